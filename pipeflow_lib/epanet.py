@@ -35,7 +35,7 @@ def _read(path: Path) -> Any:
     try:
         from wntr.epanet.io import InpFile
     except ImportError as error:
-        raise ImportError("solve_inp needs wntr to read the file: pip install 'pipeflow[epanet]'.") from error
+        raise ImportError("solve_inp needs wntr to read the file: pip install wntr six") from error
     data = path.read_bytes()
     # wntr reads bare UTF-8 only, while EPANET's own program saves in the Windows code page.
     try:
@@ -178,7 +178,7 @@ def _solve(path: Path, model: Any, settings: dict[str, float | None]) -> Network
 
 
 def solve_inp(path: str | Path) -> NetworkFlow:
-    """The flow in an EPANET network at its time zero. It needs wntr, which ``pip install 'pipeflow[epanet]'`` adds.
+    """The flow in an EPANET network at its time zero. It needs wntr, which the ``epanet`` extra adds.
 
     Tanks stand at their initial levels, patterns have their first values, and the simple controls that hold at the
     start are applied. Rules act only after time zero, as in EPANET. A throttle valve, or one that is fixed open or
