@@ -92,7 +92,7 @@ syrup = Number(
     title="From one viscosity to the other",
     called="sample",
     given={
-        "dynamic_viscosity": formerly("viscosity", between(0.12, 0.3, "Pa*s", "dynamic viscosity")),
+        "dynamic_viscosity": formerly("viscosity", between(0.12, 0.35, "Pa*s", "dynamic viscosity")),
         "density": fixed(1320, "kg/m**3"),
     },
     name="syrup_viscosity",
@@ -147,7 +147,7 @@ ready_for_si = Selection(
 velocity_plot = Plot(
     title="Velocity against diameter",
     called="tap",
-    given={"discharge": between(0.2, 0.5, "L/s", "flow rate", step=0.01)},
+    given={"discharge": between(0.2, 0.5, "L/s", "flow rate")},
     x=Axis("diameter", "mm"),
     y=Axis("mean velocity", "m/s"),
     curves=[

@@ -34,7 +34,7 @@ HALF_ANGLE = Mistake("used half the angle", "The arccos gives θ/2. Double it.")
 air_duct = Number(
     title="An air duct",
     called="duct",
-    given={"width": between(500, 900, "mm", step=50), "height": between(150, 300, "mm", step=25)},
+    given={"width": between(500, 900, "mm", step=10), "height": between(150, 300, "mm", step=10)},
     name="duct_diameter",
     unit="mm",
     answer=lambda width, height: pf.rectangle_section(width, height).hydraulic_diameter,
@@ -128,7 +128,7 @@ sewer = Problem(
     points=3,
     called="drain",
     scenarios=[
-        {"diameter": fixed(bore, "mm", "diameter"), "depth": between(low, high, "mm", "depth of water", step=5)}
+        {"diameter": fixed(bore, "mm", "diameter"), "depth": between(low, high, "mm", "depth of water")}
         for bore, low, high in [(300, 180, 230), (450, 110, 180), (600, 360, 460), (750, 190, 300), (900, 540, 690)]
     ],
     unasked={"angle": lambda diameter, depth: 2 * pf.part_full_section(diameter, depth).wetted_perimeter / diameter},

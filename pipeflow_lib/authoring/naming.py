@@ -3,14 +3,12 @@
 import re
 from collections.abc import Mapping
 
+from ..exercises.symbols import in_words
+
 # After these a variable's name is all that says what is wanted. Elsewhere it only repeats the words before it.
 _ASKS = re.compile(
     r"(^|[.:;]|\),|`,|\b(find|give|state|choose|calculate|compute|determine|estimate|and|the))\s*$", re.I
 )
-
-
-def in_words(variable: str) -> str:
-    return variable.replace("_", " ")
 
 
 def in_symbols(text: str, symbols: Mapping[str, str], variables: list[str]) -> str:

@@ -6,6 +6,7 @@ it must never change for a range that exists.
 
 import hashlib
 import json
+import math
 import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal
@@ -114,6 +115,12 @@ def varying(form: Any) -> set[str]:
     first = sources(form)
     differing = {name for scenario in form["scenarios"] for name in scenario if scenario[name] != first.get(name)}
     return differing | {name for name, source in first.items() if _choices(source) > 1}
+
+
+def count_deals(form: Any) -> int:
+    """How many different sets of numbers there are to deal."""
+    ways = (scenario | form["given"] for scenario in form["scenarios"] or [{}])
+    return sum(math.prod(map(_choices, way.values())) for way in ways)
 
 
 def under_new_names(form: Any, numbers: Data) -> Data:

@@ -15,6 +15,7 @@ _SIGNS = GREEK | {"varepsilon": "ε", "varphi": "φ", "ell": "ℓ", "infty": "�
 _ACCENTS = {"dot": "\u0307", "bar": "\u0304"}
 _FONTS = re.compile(r"\\(?:mathrm|mathit|text|operatorname)\{([^{}]*)\}")
 _SCRIPT = re.compile(r"([_^])(?:\{([^{}]*)\}|(.))")
+_PLAIN_SUBSCRIPT = re.compile(r"\b(Δ?[^\W\d_])(?:(\d)|_([^\W_]+))\b")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -83,3 +84,17 @@ def as_text(symbol: str) -> str:
     """
     text = re.sub(r"[{}^]", "", _in_unicode(symbol))
     return re.sub(r"_(\d+)", lambda found: found[1].translate(_LOWERED), text)
+
+
+def with_subscripts(text: str) -> str:
+    """Plain text as HTML, in which the symbols have their subscripts.
+
+    >>> with_subscripts("D1 < D_s, and head_loss is τ_w")
+    'D<sub>1</sub> &lt; D<sub>s</sub>, and head_loss is τ<sub>w</sub>'
+    """
+    return _PLAIN_SUBSCRIPT.sub(r"\1<sub>\2\3</sub>", escape(text, quote=False))
+
+
+def in_words(variable: str) -> str:
+    """What stands for a variable that has no symbol, where its Python name would mean nothing."""
+    return variable.replace("_", " ")

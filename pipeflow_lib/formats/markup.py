@@ -10,6 +10,9 @@ LONGEST_FORMULA = 4000  # characters: a page of algebra. The converter's time gr
 # A macro can expand without end, and the other commands put a link or a style of the writer's own into the page.
 _REFUSED_COMMANDS = re.compile(r"\\(?:(?:re)?new[a-z]+|def|Declare[A-Za-z]+|href|style|class)(?![A-Za-z])")
 _RAISED_OR_LOWERED = re.compile(r"&lt;(su[bp])&gt;([^<>]{1,40}?)&lt;/\1&gt;")
+# The converter takes these for letters. Its tilde is then so small and so tight that it reads as a minus sign.
+_OPERATORS = {"~": "∼", "±": "±", "⟹": "⟹"}
+_WORD_JOINER = "\u2060"  # keeps the full stop after a formula from starting the next line
 
 
 def mathml(latex: str, display: bool) -> str:
@@ -20,11 +23,14 @@ def mathml(latex: str, display: bool) -> str:
     # It writes symbols as entities. Its own way of printing them would also turn \text{<b>} into a tag.
     for element in tree.iter():
         element.text = element.text and html.unescape(element.text)
+        if element.tag == "mi" and element.text in _OPERATORS:
+            element.tag, element.text = "mo", _OPERATORS[element.text]
         element.attrib = {name: html.unescape(value) for name, value in element.attrib.items()}
     converted = tostring(tree, encoding="unicode").replace("<mo>/</mo>", '<mo lspace="0" rspace="0">/</mo>')
     converted = re.sub(r"<mi>(ln|log|sin|cos|tan|exp)</mi>", r'<mo lspace="0.17em" rspace="0.17em">\1</mo>', converted)
     converted = converted.replace('<menclose notation="box">', '<mrow class="boxed">')
-    return re.sub(r"<menclose[^>]*(?<!/)>", "<mrow>", converted).replace("</menclose>", "</mrow>")
+    converted = re.sub(r"<menclose[^>]*(?<!/)>", "<mrow>", converted).replace("</menclose>", "</mrow>")
+    return converted if display else converted + _WORD_JOINER
 
 
 def _formula(latex: str, display: bool) -> str:

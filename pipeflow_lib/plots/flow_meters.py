@@ -127,7 +127,7 @@ def coefficients(axes: Sequence[Axes]) -> None:
 
 
 @figure(
-    "The permanent loss as a fraction of the reading, against beta. An orifice loses 82 % at 0.4 and 45 % at 0.75, "
+    "The permanent loss as a fraction of the reading, against β. An orifice loses 82 % at 0.4 and 45 % at 0.75, "
     "a nozzle rather less, and a Venturi only 7 to 14 %.",
     size=(7.2, 3.3),
 )

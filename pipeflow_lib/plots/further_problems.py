@@ -122,7 +122,7 @@ def draw_bend(ax: Axes, angle: float, inlet: float, outlet: float, leg: float) -
 @figure(
     "The water in a reducing bend, seen from above, in two pictures. On the left are the forces on it: pressure pushes "
     "inwards at both ends, and the wall pushes towards the inside of the bend. On the right, momentum flows in along "
-    "x and flows out at the angle theta.",
+    "x and flows out at the angle θ.",
     size=(7.6, 3.3),
     panels=2,
 )

@@ -113,7 +113,7 @@ def open_channel(ax: Axes) -> None:
 
 
 @figure(
-    "On the left, a part-full pipe, with the depth y and the angle theta that the wetted wall makes at the centre. On "
+    "On the left, a part-full pipe, with the depth y and the angle θ that the wetted wall makes at the centre. On "
     "the right, area and wetted perimeter rise with depth, while the hydraulic radius peaks at 0.81 of the diameter.",
     size=(7.4, 3.3),
     panels=(1, 1.45),

@@ -61,7 +61,7 @@ def two_heads(ax: Axes) -> None:
 
 
 @figure(
-    "A cylinder of fluid of radius r lies on the axis of a pipe that rises at an angle theta. Pressure acts on its "
+    "A cylinder of fluid of radius r lies on the axis of a pipe that rises at an angle θ. Pressure acts on its "
     "two ends, shear stress acts backwards along its side, and its weight acts straight down.",
     size=(7.2, 4.0),
 )

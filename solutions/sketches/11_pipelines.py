@@ -115,7 +115,7 @@ def equivalent_pipe(s: Sketch) -> None:
 
 
 def siphon_crest(s: Sketch) -> None:
-    """A siphon rises from reservoir A to a crest C, which is zC above A's surface. It ends in a pool, Δz below A."""
+    """A siphon rises from reservoir A to a crest C, which is z_C above A's surface. It ends in a pool, Δz below A."""
     upper, lower = s.tank((0, 1.4), 2.4, 1.3, "A"), s.tank((8.4, 0), 2.4, 1.1)
     pipe = s.pipe((1.8, 1.9), (1.8, 3.3), (4, 4.3), (9.8, 2), (9.8, 0.4), diameter=0.28)
     s.label((4, 4.4), "C", "above")
@@ -127,7 +127,7 @@ def siphon_crest(s: Sketch) -> None:
 
 
 def gravity_main(s: Sketch) -> None:
-    """A main dips from a spring, rises to a ridge that is zR below the spring's level, and falls to a reservoir that
+    """A main dips from a spring, rises to a ridge that is z_R below the spring's level, and falls to a reservoir that
     is Δz below the spring. It has length L1 and diameter D1 before the ridge, and L2 and D2 after it."""
     spring, town = s.tank((0, 3), 1.6, 1, "spring"), s.tank((10.4, 0), 1.6, 1, "town")
     ridge = (5.4, 2.9)

@@ -48,7 +48,7 @@ def old_pipe(s: Sketch) -> None:
 
 def valve_test(s: Sketch) -> None:
     """A flow rate Q passes a globe valve in a pipe of diameter D. A mercury manometer, whose reading is x, joins two
-    tappings on the two sides of the valve. The length of straight pipe between the tappings is La."""
+    tappings on the two sides of the valve. The length of straight pipe between the tappings is L_a."""
     pipe = s.pipe((0, 0), (9, 0), diameter=0.45)
     one, two = pipe.at(0.12), pipe.at(0.76)
     s.inflow(pipe.start, "$Q$")

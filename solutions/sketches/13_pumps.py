@@ -70,7 +70,7 @@ def bench_test(s: Sketch) -> None:
 
 
 def scale_up(s: Sketch) -> None:
-    """Two impellers of the same shape. The small model has diameter Dm and speed Nm. The large one has D and N."""
+    """Two impellers of the same shape. The small model has diameter D_m and speed N_m. The large one has D and N."""
     for x, radius, name, size, speed in ((1, 0.7, "model", "$D_m$", "$N_m$"), (6, 1.5, "full size", "$D$", "$N$")):
         _impeller(s, x, radius)
         s.arrow((x - 0.5, radius + 0.25), (x + 0.5, radius + 0.25), speed)
@@ -90,7 +90,7 @@ def yearly_bill(s: Sketch) -> None:
 
 
 def trim_impeller(s: Sketch) -> None:
-    """An impeller of diameter D. A dashed circle inside its rim shows the smaller diameter, D prime, after trimming."""
+    """An impeller of diameter D. A dashed circle inside its rim shows the smaller diameter, D′, after trimming."""
     _impeller(s, 0, 1.6)
     turn = np.linspace(0, 2 * np.pi, 60)
     s.line(*zip(1.3 * np.cos(turn), 1.3 * np.sin(turn), strict=True), dashed=True)
@@ -127,7 +127,7 @@ def _suction_side(s: Sketch, height: str = "$z_s$"):
 
 
 def hot_sump(s: Sketch) -> None:
-    """A pump stands a height zs above an open sump, where the pressure is ps. Its suction pipe loses a head hs."""
+    """A pump stands a height z_s above an open sump, where the pressure is p_s. Its suction pipe loses a head h_s."""
     pipe = _suction_side(s)
     s.arrow((1.3, 2), (1.3, 1.25), "$p_s$", "tail")
     s.label(pipe.at(0.2, leg=1), "loss $h_s$", "above")
@@ -135,7 +135,7 @@ def hot_sump(s: Sketch) -> None:
 
 
 def hot_well(s: Sketch) -> None:
-    """A pump stands a height zs above an open tank, where the pressure is ps. The velocity in its suction pipe is V."""
+    """A pump stands a height z_s above an open tank, where the pressure is p_s. Its suction pipe has a velocity V."""
     pipe = _suction_side(s)
     s.arrow((1.3, 2), (1.3, 1.25), "$p_s$", "tail")
     s.flow(pipe.at(0.2, leg=1), "$V$, $K$")
@@ -151,7 +151,7 @@ def gravel_noise(s: Sketch) -> None:
 
 
 def pick_a_pump(s: Sketch) -> None:
-    """A pump a height zs above a sump draws a flow rate Q through a suction pipe of diameter D. A valve follows it."""
+    """A pump a height z_s above a sump draws a flow rate Q through a suction pipe of diameter D. A valve follows it."""
     pipe = _suction_side(s)
     s.diameter(pipe.at(0.17, leg=1), "$D$")
     s.valve(pipe.at(0.82, leg=1), "valve")

@@ -146,7 +146,7 @@ def close_the_loop(s: Sketch) -> None:
 
 def town_supply(s: Sketch) -> None:
     """A pump lifts water from a river, which is Δz below a town. A main of length L and diameter D joins the town to a
-    tank, whose level is HT above the town. The demand is drawn off at the town."""
+    tank, whose level is H_T above the town. The demand is drawn off at the town."""
     river, tank = s.tank((0, 0), 1.8, 1, "river"), s.tank((9.6, 3.6), 1.8, 1.1, "tank")
     town = (6.4, 2)
     supply = s.pipe(river.right(), (3.8, 0.4), (5.6, 2), town, diameter=0.26)

@@ -46,7 +46,7 @@ def steel_main(s: Sketch) -> None:
 
 def from_the_trace(s: Sketch) -> None:
     """A main of length L runs from a reservoir to a valve. Above it is the record of the head at the valve: a square
-    wave that first jumps by ΔH, and has a time Tp from one rise to the next."""
+    wave that first jumps by ΔH, and has a time T_p from one rise to the next."""
     _, pipe = _main(s)
     s.dimension(pipe.start, pipe.end, "$L$", "below", 0.7)
     s.line((3.8, 2.2), (5, 2.2), (5, 3), (6.2, 3), (6.2, 1.4), (7.4, 1.4), (7.4, 3), (8.6, 3), (8.6, 1.4), (9, 1.4))
@@ -100,7 +100,7 @@ def safe_main(s: Sketch) -> None:
 
 
 def surge_shaft(s: Sketch) -> None:
-    """A tunnel of length L and diameter D leads from a lake to a shaft of diameter Ds, and then to a shut valve. The
+    """A tunnel of length L and diameter D leads from a lake to a shaft of diameter D_s, and then to a shut valve. The
     water in the shaft has risen above the level of the lake."""
     lake, shaft = s.tank((0, -0.4), 2, 2.4, "lake"), s.tank((7.2, 0.7), 1.3, 2.3)
     tunnel = s.pipe(lake.right(), (10, 0))

@@ -96,7 +96,7 @@ def penstock(s: Sketch) -> None:
 
 def nozzle(s: Sketch) -> None:
     """A pipe of length L and diameter D runs from a reservoir down to a nozzle, a height H below the surface. The jet
-    has a diameter d and a velocity Vj."""
+    has a diameter d and a velocity V_j."""
     tip = s.nozzle(_penstock(s, 7.6))
     s.jet(tip, 1.0)
     s.note((8.7, -0.08), "jet: $d$, $V_j$", (0.2, -0.7))

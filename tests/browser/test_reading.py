@@ -124,6 +124,16 @@ def test_figures_are_sharp_and_suit_both_themes(visit, page):
             assert abs(np.median(grey) - paper) < 15 and np.ptp(grey) > 150
 
 
+def test_a_window_that_was_narrow_is_whole_again_when_it_is_wide(visit, page):
+    visit(LESSON)
+    height = page.locator("article").bounding_box()["height"]
+    page.set_viewport_size({"width": 200, "height": 800})
+    expect(page.locator(".wide-math").first).to_be_visible()
+    page.set_viewport_size({"width": 1200, "height": 900})
+    expect(page.locator(".wide-math")).to_have_count(0)
+    assert page.locator("article").bounding_box()["height"] == pytest.approx(height, abs=2)
+
+
 def test_on_a_phone(visit, page):
     page.set_viewport_size(PHONE)
     visit(LESSON)

@@ -15,7 +15,7 @@ from pipeflow_lib.content import ROOT, lesson_names
 from pipeflow_lib.exercises import Mistake, Number, Problem, Step, between, fixed, mistakes, one_of
 from pipeflow_lib.exercises.audit import audit
 from pipeflow_lib.exercises.manuscript import load_exercises
-from pipeflow_lib.exercises.numbers import practice_numbers
+from pipeflow_lib.exercises.numbers import count_deals, practice_numbers
 
 SEVEN = load_exercises(ROOT, "07_darcy_weisbach")
 EIGHT = load_exercises(ROOT, "08_moody_colebrook")
@@ -288,3 +288,10 @@ def test_every_common_mistake_is_diagnosed_somewhere():
     diagnosed = {mistake.name for exercise in exercises for mistake in exercise.known_mistakes()}
     common = {value.name for value in vars(mistakes).values() if isinstance(value, Mistake)}
     assert len(common) >= 36 and common <= diagnosed and len(exercises) >= 90
+
+
+def test_few_sets_of_numbers_get_advice_and_no_shipped_exercise_has_so_few():
+    few = replace(SOUND, given={"reynolds": one_of([1e4, 1e5, 1e6]), "length": between(10, 500, step=10)})
+    assert "only 150 sets of numbers" in audit(few, students=5).advice[0]
+    shipped = [each for lesson in lesson_names() for each in load_exercises(ROOT, lesson).values()]
+    assert not [each.id for each in shipped if 1 < count_deals(each.form()) < 200]

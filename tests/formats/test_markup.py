@@ -38,6 +38,7 @@ def test_nothing_typed_becomes_a_tag_of_its_own(text):
         (r"$Re < 2000$", "<mo>&lt;</mo>"),
         (r"so $$\frac{a}{b}$$ it is", "<mfrac>"),
         ("\\begin{align}a &= \\rho\\end{align}", "<mi>ρ</mi>"),
+        (r"$a \sim b$.", "<mo>∼</mo><mi>b</mi></mrow></math>\u2060"),
         ("$x^$", "<code>x^</code>"),
         (r"$\def\a{\a\a}\a$", r"<code>\def\a{\a\a}\a</code>"),
         ("$" + "{" * 1500 + "}" * 1500 + "$", "<code>{{{"),

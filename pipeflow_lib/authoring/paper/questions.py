@@ -7,10 +7,11 @@ from ...errors import PipeflowError
 from ...exercises import Exercise
 from ...exercises.manuscript import Task
 from ...exercises.paper import PaperForm
+from ...exercises.symbols import in_words
 from ...store.course import Course
 from ..catalogue import set_in
 from ..homework import standing_alone
-from ..naming import in_symbols, in_words
+from ..naming import in_symbols
 from ..sketching import PRINT_DPI, attach_sketches, with_sketches
 
 

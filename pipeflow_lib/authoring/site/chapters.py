@@ -11,7 +11,7 @@ from ...exercises.manuscript import cell_statements
 from ...formats.files import write_atomically
 from .blocks import fenced, raw
 from .editions import Book, is_machinery, lesson_text
-from .figures import Figures
+from .figures import Figures, first_sentence
 from .forms import exercise_blocks, question
 from .python import write_lesson
 from .sliders import fragment
@@ -34,9 +34,9 @@ def _widget(output: Any) -> str:
 def _output(cell: Any, output: Any, figures: Figures) -> str:
     data = output.get("data", {})
     if address := _widget(output):
-        return figures.captioned(
-            f"```{{raw}} html\n:file: {fragment(address)}\n```", output.metadata["image/png"]["alt"]
-        )
+        # The rest of a widget's description would answer the prediction that the reader has just been asked for.
+        caption = first_sentence(output.metadata["image/png"]["alt"])
+        return figures.captioned(f"```{{raw}} html\n:file: {fragment(address)}\n```", caption)
     if "image/png" in data:
         return figures.output(cell, output)
     if "text/html" in data:

@@ -15,6 +15,7 @@ from urllib.parse import quote
 from PIL import Image
 
 from ...exercises.manuscript import cell_statements
+from ...exercises.symbols import with_subscripts
 from ...formats.files import write_atomically
 from ...plots.picture import Picture
 from ...plots.style import DPI
@@ -69,14 +70,14 @@ class Figures:
         write_atomically(self._site / (path := f"pictures/{self._lesson}_{self._count + 1}{suffix}"), data)
         return path
 
-    def captioned(self, content: str, alt: str) -> str:
+    def captioned(self, content: str, words: str) -> str:
         """`content` is a block of MyST."""
         self._count += 1
         chapter = re.match(r"\d+", self._lesson)
         number = f"{int(chapter[0])}.{self._count}" if chapter else str(self._count)
         anchor = f"figure-{self._count}"
         enlarge = f'<button type="button" class="enlarge" aria-label="Enlarge figure {number}">Enlarge</button>'
-        caption = f"<b>Figure {number}.</b> {escape(first_sentence(alt))} {enlarge}"
+        caption = f"<b>Figure {number}.</b> {with_subscripts(words)} {enlarge}"
         closing = f'<figcaption data-of="{anchor}">{caption}</figcaption></figure>'
         return "\n\n".join([raw(f'<figure id="{anchor}">'), content, raw(closing)])
 

@@ -13,11 +13,11 @@ from ...exercises.manuscript import Task
 from ...exercises.notebook.sheet import keyed_sets
 from ...exercises.numbers import has_numbers, practice_numbers, varying
 from ...exercises.showing import Field
-from ...exercises.symbols import as_html
+from ...exercises.symbols import as_html, in_words
 from ...exercises.units import pretty, with_unit
 from ...exercises.worked.solution import solution_for
 from ...formats.markup import to_html
-from ..naming import in_symbols, in_words
+from ..naming import in_symbols
 from .answers import tabulate_answers
 from .blocks import raw
 from .editions import Book, Text
@@ -127,7 +127,7 @@ class _Form:
     def _code(self, stub: str) -> str:
         editor = (
             f'<label>Your code<textarea rows="{stub.count(chr(10)) + 5}" spellcheck="false" autocapitalize="off" '
-            f'autocomplete="off" wrap="off">\n{escape(stub)}\n</textarea></label>'
+            f'autocomplete="off">\n{escape(stub)}\n</textarea></label>'
             '<button type="button" class="run">Run</button> <button type="button" class="stop" disabled>Stop</button> '
             '<button type="button" class="reset">Back to the starting code</button>'
             f'<pre class="printed" hidden></pre>{_STATUS}<p class="aside">numpy, pint and <code>pf</code> are here, '
@@ -161,7 +161,7 @@ def _worked(lesson: str, task: Task, exercise: Exercise, sets: int, site: Path) 
         points = re.sub(r"(?m)^- \*\*[\d.]+\*\*: ", "- ", exercise.marking_scheme())
         title, after = "Model answer", f"What to look for in your own answer:\n\n{points}"
     else:
-        title, after = "Worked solution", solution.folded_code
+        title, after = "Worked solution", solution.folded_code if exercise.is_computed else ""
     if sets > 1:
         script = write_script(site, f"worked/{lesson}/{task.id}.js", worked_sets(task, exercise, sets))
         source = f' data-sets="{escape(script)}"'

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from ...physics import RangeWarning
 from ..base import Exercise
 from ..notebook.sheet import PRACTICE_SETS
-from ..numbers import Data, deal, has_numbers, practice_numbers
+from ..numbers import Data, count_deals, deal, has_numbers, practice_numbers
 from ..references import evaluate
 from ..simulated import HONEST_METHODS
 from .marker import SimulatedMarker
@@ -21,6 +21,7 @@ __all__ = ["HONEST_METHODS", "MOST_REWARDED", "Desk", "Finding", "SimulatedMarke
 MOST_REWARDED = 0.02  # the share of made-up answers that may get method marks
 _MOST_SHARING = 0.5  # the share of a class for whom one answer may be right
 _SMALL_CLASS = 20  # with fewer students, such shares mean nothing
+_FEWEST_DEALS = 40 * PRACTICE_SETS  # so that a practice set, whose key is public, is under one student in 40's own
 
 
 @dataclass
@@ -72,6 +73,15 @@ def _listed_faults(exercise: Exercise, numbers: Data, thorough: bool) -> Iterato
         yield f"a reference fails with {type(error).__name__}: {error}"
 
 
+def _few_deals(exercise: Exercise) -> Iterator[str]:
+    count = count_deals(exercise.form())
+    if 1 < count < _FEWEST_DEALS and not exercise.has_hidden_cases:
+        yield (
+            f"there are only {count} sets of numbers, so some students will be dealt a practice set, whose answers "
+            "are in the notebook. Use a finer step, or vary another given"
+        )
+
+
 def audit(exercise: Exercise, seed: str = "audit", students: int = 500, desk: SimulatedMarker | None = None) -> Finding:
     """Try `exercise` on the practice numbers and on those of `students` simulated ids.
 
@@ -90,6 +100,7 @@ def audit(exercise: Exercise, seed: str = "audit", students: int = 500, desk: Si
     with warnings.catch_warnings(action="ignore"):
         if not found:
             finding.sharing = exercise.sharing(deals)
+            finding.advice += _few_deals(exercise)
             finding.advice += exercise.advice(deals[:60]) if students >= _SMALL_CLASS else ()
         if desk and not any(fault.startswith("a reference fails") for fault in found):
             for fault, numbers in Trier(desk, exercise, finding.tried).faults(deals, students):

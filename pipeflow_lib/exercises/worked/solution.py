@@ -8,7 +8,7 @@ from ...errors import PipeflowError
 from ..base import Exercise
 from ..manuscript import Task, load_references
 from ..numbers import Data, under_new_names
-from ..symbols import identifier
+from ..symbols import identifier, in_words
 from ..units import with_unit
 from .page import FIGURES, NOTATION, Line, Page
 from .quantities import Quantity
@@ -79,13 +79,24 @@ def _disagreement(task: Task, exercise: Exercise, page: Page, right: Data) -> st
     return ""
 
 
-def _answer(exercise: Exercise, numbers: Data) -> str:
-    values = []
+def _answer(task: Task, exercise: Exercise, numbers: Data) -> str:
+    """An answer goes by its symbol, since a reader of the book or of a paper never sees its variable."""
+    fields, values = {each.name: each for each in exercise.fields()}, []
     for label, value in exercise.right_values(numbers):
-        is_code = " " not in label.partition("(")[0]
-        values.append(f"`{label}` = **{value}**" if is_code else f"{label} = **{value}**")
-    opening = "**Answer:**" if exercise.fields() else "**Values to compare with:**"
-    return f"{opening} {'; '.join(values)}" if values else ""
+        if label not in fields:
+            is_call = " " not in label.partition("(")[0]
+            values.append(f"`{label}` = **{value}**" if is_call else f"{label} = **{value}**")
+        elif label in task.header.symbols:
+            values.append(f"${task.header.symbols[label]}$ = **{value}**")
+        elif fields[label].symbol or len(fields) > 1:
+            values.append(f"{fields[label].symbol or in_words(label)} = **{value}**")
+        else:
+            values.append(f"**{value}**")
+    if not values:
+        return ""
+    if fields:
+        return f"**Answer:** {'; '.join(values)}"
+    return "**Values to compare with:**\n\n" + "\n".join(f"- {value}" for value in values)
 
 
 def work_out(task: Task, exercise: Exercise, numbers: Data) -> Solution:
@@ -98,7 +109,7 @@ def work_out(task: Task, exercise: Exercise, numbers: Data) -> Solution:
     where += f"the worked solution of {task.id}"
     with warnings.catch_warnings(action="ignore"):
         if not NOTATION.search(task.worked):
-            return Solution(f"{task.worked}\n\n{_answer(exercise, numbers)}".strip(), task.code)
+            return Solution(f"{task.worked}\n\n{_answer(task, exercise, numbers)}".strip(), task.code)
         right = _solved(exercise, numbers)
         steps, heading, check = task.worked.partition("**Check")  # which may find an answer again, more roughly
         for figures in range(FIGURES, _MOST_FIGURES + 1):
@@ -115,7 +126,7 @@ def work_out(task: Task, exercise: Exercise, numbers: Data) -> Solution:
             raise PipeflowError(f"{where}: {fault}.")
         answers = {_formula_name(task, each.name) for each in exercise.fields()}
         if not (answers and answers <= page.shown):
-            text += f"\n\n{_answer(exercise, numbers)}"
+            text += f"\n\n{_answer(task, exercise, numbers)}"
     return Solution(text.strip(), task.code, tuple(page.lines))
 
 
@@ -125,4 +136,4 @@ def solution_for(task: Task, exercise: Exercise, numbers: Data) -> Solution:
         return work_out(task, exercise, numbers)
     except PipeflowError:
         apology = "The steps cannot be shown for these numbers."
-        return Solution(f"{apology}\n\n{_answer(exercise, under_new_names(exercise.form(), numbers))}", task.code)
+        return Solution(f"{apology}\n\n{_answer(task, exercise, under_new_names(exercise.form(), numbers))}", task.code)

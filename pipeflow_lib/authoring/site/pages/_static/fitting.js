@@ -6,6 +6,7 @@
   const SMALLEST_FORMULA = 0.8; // of the text's size. Below that, a subscript cannot be read
   const SENTENCE = 25; // characters. A table with longer cells is read by rows, and one of numbers by columns
   const PHONE = 420; // pixels, in which three columns leave a word or two to a line
+  const NARROWEST = 200; // pixels. A smaller window is a hidden frame, or one that is being photographed
   const BOXES = "div.formula, pre, .pst-scrollable-table-container, .output, .steps, .read, .wide-math";
   const overflows = (box) => box.scrollWidth > box.clientWidth + 1;
 
@@ -43,12 +44,16 @@
     else if (!sign) box.after(element("span", "more", "Scroll sideways to see the rest →"));
   }
 
+  // It starts afresh each time, since a window that was narrow may have become wide.
   function fit() {
+    if (innerWidth < NARROWEST) return;
     const all = (selector) => [...document.querySelectorAll(`article :is(${selector})`)];
     const width = (node) => node.getBoundingClientRect().width;
-    for (const math of all(":is(p, li, .option span) > math").filter((math) => !math.closest("td, th"))) {
-      const line = math.closest("p, li, label");
-      if (width(math) > width(line)) math.parentNode.insertBefore(element("span", "wide-math"), math).append(math);
+    all(".wide-math + .more").forEach((sign) => sign.remove());
+    all(".wide-math").forEach((box) => box.replaceWith(...box.childNodes));
+    const inline = all(":is(p, li, .option span) > math").filter((math) => !math.closest("td, th"));
+    for (const math of inline.filter((math) => width(math) > width(math.closest("p, li, label")))) {
+      math.parentNode.insertBefore(element("span", "wide-math"), math).append(math);
     }
     all("div.formula, .wide-math").forEach(shrink);
     all(".pst-scrollable-table-container").forEach(stack);

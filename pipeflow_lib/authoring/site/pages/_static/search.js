@@ -74,6 +74,13 @@
     return [...pieces, text.slice(done)];
   }
 
+  // The index has a symbol as plain text, such as h_f. A name in code, such as head_loss, has more than one letter first.
+  function withSubscripts(piece) {
+    if (typeof piece !== "string") return [piece];
+    const parts = piece.split(/(?<=(?<!\p{L})Δ?\p{L})_([\p{L}\p{N}]+)/u);
+    return parts.map((part, at) => (at % 2 ? element("sub", "", part) : part));
+  }
+
   function shortened(text, wanted) {
     const found = [wanted.together, wanted.any].map((pattern) => fold(text).search(pattern)).find((at) => at >= 0) ?? 0;
     const start = found > EXCERPT / 2 ? text.lastIndexOf(" ", found - EXCERPT / 3) + 1 : 0;
@@ -87,7 +94,8 @@
       const link = element("a", "", page.title, passage.section === page.title ? "" : " › ");
       if (passage.section !== page.title) link.append(...marked(passage.section, wanted));
       link.href = `${encodeURIComponent(page.name)}.html?${new URLSearchParams({ mark: query })}#${passage.anchor}`;
-      list.append(element("li", "", link, element("p", "", ...marked(shortened(excerpt, wanted), wanted))));
+      const words = marked(shortened(excerpt, wanted), wanted).flatMap(withSubscripts);
+      list.append(element("li", "", link, element("p", "", ...words)));
     }
     if (!results.length) return `Nothing has all the words of “${query}”. Try fewer words, or look in the glossary.`;
     const found = results.length === 1 ? "1 section has" : `${results.length} sections have`;
