@@ -78,11 +78,13 @@ class Repair:
     """One edit, in any of `lines`, that puts the code right on the practice numbers. `seen` is what it then gives.
 
     `helpers` has repaired code for a constant or a function of the student's own, which later answers may use too.
+    A repair of notation may be in every line, and has a `hint` in place of them.
     """
 
     lines: tuple[str, ...]
     seen: dict[str, Any]
     helpers: dict[str, str] = field(default_factory=dict)
+    hint: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -251,8 +253,10 @@ class Exercise:
         for repair in seen.repairs[:MOST_REPAIRS] if assessment.wrong else ():
             repaired = cls.assess(form, key, from_data(cls.seen_type, repair.seen))
             right = {each.name for each in repaired.comparisons if each.part.status is Status.RIGHT}
-            if parts := tuple(each.name for each in assessment.wrong if each.name in right):
-                candidates.append(Slip(Cause.REPAIR, parts, lines=tuple(line[:120] for line in repair.lines[:3])))
+            is_all_right = len(right) == len(repaired.comparisons)  # code that could not run has no parts to match
+            if parts := tuple(each.name for each in assessment.wrong if is_all_right or each.name in right):
+                lines = tuple(line[:120] for line in repair.lines[:3])
+                candidates.append(Slip(Cause.REPAIR, parts, hint=repair.hint[:300], lines=lines))
         return settle(assessment, candidates, form.method_marks, inherited)
 
     def mark(self, numbers: Data, seen: Any, inherited: Sequence[Inherited] = ()) -> Verdict:

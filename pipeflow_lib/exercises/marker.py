@@ -74,10 +74,9 @@ def with_evidence(form: Any, seen: Seen, working: Working, numbers: Data | None 
         for found in search.repairs(functools.partial(kind.is_attempted, seen)):
             if numbers is None or _changes_own_results(form, working, found[0]):
                 again = kind.observe(form, working.run(numbers, found[0].code, kind.draws))
-                lines = tuple(dict.fromkeys(each.line for each in found))
-                seen = replace(
-                    seen, repairs=(*seen.repairs, Repair(lines, to_data(again), _helpers(form, working, found)))
-                )
+                lines = tuple(dict.fromkeys(each.line for each in found if each.line))
+                repair = Repair(lines, to_data(again), _helpers(form, working, found), found[0].hint)
+                seen = replace(seen, repairs=(*seen.repairs, repair))
         seen = replace(seen, unfinished=search.is_wrong and effort < 1)
         if search.is_wrong and seen.reads_table and not kind.draws and form.called in working.journal.tables:
             own = working.journal.tables[form.called]._numbers

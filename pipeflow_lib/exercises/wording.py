@@ -12,6 +12,8 @@ from .units import registry
 
 _RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _PASTED = str.maketrans("−–—‘’“”„×·⋅÷", '---\'\'"""***/', "\u200b\u200e\u200f\ufeff")
+NARROWED = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # what East Asian keyboards type in full width
+_PASTED |= NARROWED | {ord("、"): ord(",")}
 _NUMBER = re.compile(
     r"(?:(?:(?!\bor\b).){0,120}[=≈:]|[^\d]{0,80}?[\s~±]|[~±]|\+/-|DN)?\s*(?!.*=)(?P<sign>[-+]?)\s*"
     r"(?:(?P<grouped>[1-9]\d{0,2}(?:[, '_]\d{3})+(?:\.\d+)?)(?!\d)|(?P<plain>\d+(?:[.,]\d+|\.)?|\.\d+))"
@@ -49,7 +51,7 @@ _FILLER = r"\b(?:the|a|an|it|is|flow|regime|zone|region|range|wall|pipe|hydrauli
 
 
 def unpasted(text: str) -> str:
-    """Text with the keyboard's own spaces, quotes, signs and powers.
+    """Text with the keyboard's own spaces, quotes, signs and powers, and no full-width letters.
 
     >>> unpasted("“−2\\u00a0×\\u00a0v²”")
     '"-2 * v**2"'

@@ -1,6 +1,7 @@
 """Step 3. Marking a notebook that has run: its outputs, its verdicts, and what the instructor should know."""
 
 import contextlib
+import textwrap
 from dataclasses import replace
 from typing import Any
 
@@ -91,7 +92,8 @@ def mark_notebook(template: Template, notebook: Data, job: Job) -> Errand[Result
     flags, record["spoilers"] = _flags(script, template, job.student, claimed)
     stopped = any(part.status is Status.ERROR for each in tests.values() for part in script.verdict(each).parts)
     for error in errors[:10] if tests else ():
-        record["repairs"].append(f"Carried on past a line that failed. {error['traceback'][-1][:300]}.")
+        cause = textwrap.shorten(error["traceback"][-1][:1000], 400, placeholder=" ..")
+        record["repairs"].append(f"Carried on past a line that failed. {cause}.")
         if stopped and error["ename"] == "ModuleNotFoundError":
             flags.append(f"Marks may have been lost for want of a package: {error['evalue'][:100]}.")
     record["flags"] += flags + record["spoilers"]

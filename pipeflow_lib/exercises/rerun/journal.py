@@ -84,8 +84,9 @@ class Cell:
 def run_entry(entry: Entry, namespace: dict[str, Any], edited: CodeType | None = None) -> None:
     """Run one statement, or the `edited` code in its place, and record how it ended."""
     statement = entry.statement
-    entry.outcome, entry.error = Outcome.FAILED if statement.fault else Outcome.RAN, statement.fault
-    if statement.node is not None and not statement.fault:
+    fault = "" if edited else statement.fault
+    entry.outcome, entry.error = Outcome.FAILED if fault else Outcome.RAN, fault
+    if edited or (statement.node is not None and not fault):
         try:
             exec(edited or statement.code, namespace)
         except MemoryError:

@@ -5,13 +5,14 @@ import functools
 import linecache
 import re
 import textwrap
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from types import CodeType
 from typing import Any
 
 from ..wording import unpasted
 
 _ASSIGNMENT = re.compile(r"\s*(?:def\s+(\w+)|(\w+)\s*=(?!=)\s*([^#]*))")
+_NAME = re.compile(r"(?<![A-Za-z_.])[A-Za-z_]\w*")
 _MOST_CORRECTIONS = 40
 
 
@@ -93,12 +94,22 @@ class _Names(ast.NodeVisitor):
     visit_Attribute = visit_Subscript = _part
 
 
+def names_used(tree: ast.AST) -> set[str]:
+    names = _Names()
+    names.visit(tree)
+    return names.uses
+
+
 @dataclass(frozen=True, eq=False)
 class Statement:
-    """`fault` says why it cannot run. `attributes` has each name after a dot. `changes` is as in `_Names`."""
+    """`fault` says why it cannot run. `attributes` has each name after a dot. `changes` is as in `_Names`.
+
+    `typed` is its `text`, with any lines that are not Python still in it.
+    """
 
     text: str
     last_line: int
+    typed: str
     node: ast.stmt | None = None
     filename: str = ""
     fault: str = ""
@@ -169,7 +180,8 @@ def _parse(lines: list[str]) -> tuple[list[ast.stmt], dict[int, Statement]]:
                 fault = f"SyntaxError: {error.msg}, in your line `{line.strip()[:120]}`" if is_code else ""
                 named = _ASSIGNMENT.match(line)
                 sets = frozenset([named[1] or named[2]] if named else [])
-                dropped.setdefault(at, Statement(line, at, fault=fault, sets=sets))
+                uses = frozenset(_NAME.findall(line.partition("#")[0]) if fault else ()) - sets
+                dropped.setdefault(at, Statement(line, at, line, fault=fault, sets=sets, uses=uses))
             lines[at - 1] = corrected
         except (ValueError, RecursionError, MemoryError):
             break
@@ -188,7 +200,7 @@ def statements(source: str) -> tuple[Statement, ...]:
         last = node.end_lineno or node.lineno
         inside = [dropped[at] for at in range(node.lineno, last + 1) if at in dropped]
         if isinstance(node, ast.Pass):
-            found += inside
+            found += [replace(line, filename=filename) for line in inside]
             continue
         names, nodes = _Names(), list[Any](ast.walk(node))
         names.visit(node)
@@ -199,6 +211,9 @@ def statements(source: str) -> tuple[Statement, ...]:
         text = ast.get_source_segment("\n".join(lines), node) if ";" in lines[last - 1] or node.col_offset else None
         text = text or "\n".join(lines[node.lineno - 1 : last])
         fault = next((line.fault for line in inside if line.fault), "")
+        faulty, typed = {line.last_line: line for line in inside if line.fault}, text
+        if faulty:
+            typed = "\n".join(faulty[at].text if at in faulty else lines[at - 1] for at in range(node.lineno, last + 1))
         sets, uses, changes = frozenset(names.sets), frozenset(names.uses), frozenset(names.changes)
-        found.append(Statement(text, last, node, filename, fault, sets, uses, attributes, changes))
+        found.append(Statement(text, last, typed, node, filename, fault, sets, uses, attributes, changes))
     return tuple(found)

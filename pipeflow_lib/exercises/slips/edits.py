@@ -9,12 +9,12 @@ from typing import Any
 FACTOR = "__factor__"  # the variable by which `scaled` multiplies
 Edit = Callable[[Any], Iterator[Any]]  # from a node, each node that might belong in its place
 
-_OTHER_OPERATOR = {ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Div, ast.Div: ast.Mult, ast.BitXor: ast.Pow}
+_OTHER_OPERATOR = {ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Div, ast.Div: ast.Mult}
 _OTHER_COMPARISON = {ast.Lt: ast.Gt, ast.Gt: ast.Lt, ast.LtE: ast.GtE, ast.GtE: ast.LtE}
 _CONFUSED = [("log", "log10"), ("sin", "cos", "tan"), ("arcsin", "arccos"), ("asin", "acos"), ("min", "max")]
-_SYMBOLS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**", ast.BitXor: "**"}
+_SYMBOLS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _POWERS = {"(2)", "(3)", "(4)", "(5)", "(0.5)"}
-_PRECEDENCE = {ast.BitXor: 0, ast.Add: 1, ast.Sub: 1, ast.Mult: 2, ast.Div: 2, ast.Pow: 3}
+_PRECEDENCE = {ast.Add: 1, ast.Sub: 1, ast.Mult: 2, ast.Div: 2, ast.Pow: 3}
 
 
 def _number(node: Any) -> float | None:
@@ -119,7 +119,7 @@ def _grouping(node: Any) -> Any:
 
 
 def brackets(node: Any) -> Iterator[Any]:
-    """Another grouping: brackets put in or taken out, a function's closed sooner or later, or ** for ^ or *."""
+    """Another grouping: brackets put in or taken out, a function's closed sooner or later, or ** for *."""
     if isinstance(node, ast.BinOp) and type(node.op) in _PRECEDENCE:
         tokens, texts = _tokens(node), []
         texts.append(tokens)
@@ -131,7 +131,7 @@ def brackets(node: Any) -> Iterator[Any]:
         ]
         seen = {_grouping(node)}
         for text in texts:
-            other = ast.parse(" ".join(text).replace("^", "**"), mode="eval").body
+            other = ast.parse(" ".join(text), mode="eval").body
             if (grouping := _grouping(other)) not in seen:
                 seen.add(grouping)
                 yield other

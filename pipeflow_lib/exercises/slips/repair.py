@@ -5,6 +5,7 @@ code is right on the student's own numbers is for the judge to say. Tries and li
 """
 
 import ast
+import builtins
 import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -18,7 +19,7 @@ from ..rerun.guard import harmless
 from ..rerun.journal import Entry
 from ..rerun.working import Working
 from ..wording import same_name
-from . import edits
+from . import edits, notation
 from .factors import find_factor
 from .thresholds import MOST_LINES, MOST_REPAIRS, MOST_TRIES, SURE_SHARE
 
@@ -86,13 +87,14 @@ class _Place:
 class Found:
     """A repair. `code` has the edited statements, and `sources` their text. `line` is the student's, as written.
 
-    `miss` is the most by which a result is still out, in margins.
+    `miss` is the most by which a result is still out, in margins. A repair of notation has a `hint`, and no one line.
     """
 
     code: dict[Entry, CodeType]
     sources: dict[Entry, str]
     line: str
     miss: float
+    hint: str = ""
 
 
 def _places(entry: Entry, parent: Any, function: Any = None) -> Iterator[_Place]:
@@ -125,20 +127,20 @@ class Search:
 
     def __init__(self, working: Working, trials: Sequence[Trial], read: Reader, effort: float = 1.0) -> None:
         self._working, self._trials, self._read = working, list(trials), read
-        self._tries, self._lines, self._most_lines = 0, 0, MOST_LINES
+        self._tries, self._work, self._most_lines = 0, 0, MOST_LINES
         self._first_result: float | None = None
         self._effort, self.is_wrong = effort, False
 
     @property
     def is_spent(self) -> bool:
-        return self._tries >= self._effort * MOST_TRIES or self._lines >= self._effort * MOST_LINES
+        return self._tries >= self._effort * MOST_TRIES or self._work >= self._effort * MOST_LINES
 
     def _results(self, trial: Trial, targets: Sequence[Target], code: Data, factor: float = 1.0) -> Iterator[Any]:
         """The result for each target in turn, so that the caller can stop at the first that is wrong."""
         self._tries += 1
         namespace = None
         for target in targets:
-            result, counter = None, LineCounter(self._most_lines if self._lines < MOST_LINES else 0)
+            result, counter = None, LineCounter(self._most_lines if self._work < MOST_LINES else 0)
             try:
                 with counter:
                     if namespace is None:
@@ -146,7 +148,7 @@ class Search:
                     result = self._read(namespace, self._working.shown, target)
             except (Runaway, Exception):
                 namespace = namespace or {}
-            self._lines += counter.work
+            self._work += counter.work
             yield result
 
     def misses(self) -> list[list[float]]:
@@ -202,6 +204,20 @@ class Search:
             code = self._edited(places, nodes, lambda entry: entry.statement.compiled())
         sources = self._edited(places, nodes, lambda entry: ast.unparse(entry.statement.node or ast.Pass()))
         return Found(code, sources, places[0].entry.statement.line(places[0].line), miss)
+
+    def _in_python(self) -> Found | None:
+        """The repair of code that is right but for its notation."""
+        working = self._working
+        defined = {*working.namespace, *vars(builtins)}.union(*(entry.statement.sets for entry in working.entries))
+        for rewrite in notation.rewrites(working.entries, defined):
+            try:
+                code = {e: compile(tree, e.statement.filename, "exec") for e, tree in rewrite.trees.items()}
+            except (SyntaxError, ValueError):
+                continue
+            if (miss := self._miss(code, 1.0)) <= SURE_SHARE:
+                sources = {entry: ast.unparse(tree) for entry, tree in rewrite.trees.items()}
+                return Found(code, sources, "", miss, rewrite.hint)
+        return None
 
     def _variables(self, place: _Place) -> list[ast.expr]:
         """What could have been meant at a place, in the order in which it first appears."""
@@ -280,8 +296,10 @@ class Search:
         for trial, each in sorted(zip(self._trials, misses, strict=True), key=lambda pair: -max(pair[1])):
             targets = sorted(zip(trial.targets, each, strict=True), key=lambda pair: -pair[1])
             ordered.append(replace(trial, targets=tuple(target for target, _ in targets)))
-        self._trials, self._most_lines = ordered, min(1000 + _SPARE_LINES * self._lines, MOST_LINES)
+        self._trials, self._most_lines = ordered, min(1000 + _SPARE_LINES * self._work, MOST_LINES)
         with harmless():
+            if rewritten := self._in_python():
+                return [[rewritten]]
             first = next(self._results(ordered[0], ordered[0].targets[:1], {}))
             self._first_result = first if isinstance(first, float) else None
             sorts = []

@@ -13,7 +13,7 @@ from .model import Cause, Inherited, Slip
 from .thresholds import FIT_TOLERANCE, MOST_A_SLIP_COSTS, MOST_NAMES, UNIT_FACTORS
 
 SAME_SLIP = Part(Status.FOLLOWS, "It carries the same slip and is otherwise right, so it earns its mark.", credit=1)
-_KEEPS_HALF = "That is one slip, so it costs only half of the marks."
+_KEEPS_HALF = "That is one slip, so it costs only half of the exercise's marks."
 _EARNS_NOTHING = "That is a wrong idea, not a slip, so it earns nothing here."
 
 
@@ -23,6 +23,7 @@ class Comparison:
 
     Parts that name one `step` are charged together. `ratios` has the student's values over the right ones, if that is
     constant to within `tolerance`. An `extra`, such as a plot's labels, counts only beside a part that earns something.
+    `reading` says how the student's text was read, and ends the verdict whatever that is.
     """
 
     name: str
@@ -32,6 +33,7 @@ class Comparison:
     tolerance: float = FIT_TOLERANCE
     extra: bool = False
     unit: str = ""
+    reading: str = ""
 
     @property
     def is_wrong(self) -> bool:
@@ -173,7 +175,7 @@ def forgiven(part: Part) -> Part:
     """`part` with its mark, since what spoils it is charged elsewhere. Code that stopped is still said to have."""
     if part.status is Status.ERROR:
         return replace(part, message="That comes of a slip which is charged once, and not here.", credit=1, mistake="")
-    return replace(SAME_SLIP, label=part.label, weight=part.weight, answer=part.answer, typeset=part.typeset)
+    return replace(part, status=SAME_SLIP.status, message=SAME_SLIP.message, credit=1, mistake="")
 
 
 def _is_inherited(comparison: Comparison, candidates: Sequence[Slip], inherited: Inherited) -> bool:
@@ -233,6 +235,8 @@ def settle(
             else:
                 parts[name] = forgiven(parts[name])
 
+    for name, each in comparisons.items():
+        parts[name] = replace(parts[name], message=f"{parts[name].message} {each.reading}".strip())
     if not extras_count and not any(parts[name].credit for name in steps):
         parts, note = {name: parts[name] for name in steps}, assessment.note
     shown = list(parts.values())

@@ -1,5 +1,6 @@
 """Reading a problem's answers, and comparing each step with its key."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -102,6 +103,13 @@ def _candidates(key: ProblemKey, numbers: Mapping[str, float]) -> Iterator[Slip]
             yield Slip(prediction.cause, parts, prediction.mistake if is_singled_out else "")
 
 
+def _reading(value: Value, unit: str) -> str:
+    reading = f'"{value.text}" was read as {value.shown(unit)}.'
+    if re.search(r"(?<![\d,.])[1-9]\d{0,2},\d{3}(?![\d,.])", value.text):
+        reading += " Its comma was taken to part thousands. For a decimal, write a point."
+    return reading
+
+
 def assess(form: ProblemForm, key: ProblemKey | None, seen: ProblemSeen) -> Assessment:
     comparisons: list[Comparison] = []
     for step in form.steps:
@@ -128,7 +136,7 @@ def assess(form: ProblemForm, key: ProblemKey | None, seen: ProblemSeen) -> Asse
         if part.status is Status.ERROR and part.message in errors:
             part = Part(Status.ERROR, "It rests on the same line.")
         elif value.sort is Sort.NUMBER and value.text:
-            part = replace(part, message=f'{part.message} "{value.text}" was read as {value.shown(step.unit)}.'.strip())
+            each = replace(each, reading=_reading(value, step.unit))
         errors.add(part.message)
         label = step.name if len(form.steps) > 1 else ""
         comparisons[at] = replace(
