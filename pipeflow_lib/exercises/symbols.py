@@ -33,18 +33,21 @@ def identifier(symbol: str) -> str:
 def latex_for(name: str) -> str:
     r"""The symbol for a name that an author has made up in a formula.
 
-    >>> for name in ("A_1", "Delta_p_f", "u_star", "V_max", "Re_x", "Sigma_K"): print(latex_for(name))
+    >>> for name in ("A_1", "Delta_p_f", "u_star", "e_plus", "V_max", "Re_x", "Sigma_K"): print(latex_for(name))
     A_{1}
     \Delta p_{f}
-    u^*
+    u_*
+    e^+
     V_{\mathrm{max}}
     Re_{x}
     \Sigma K
     """
+    if name == "u_star":
+        return "u_*"  # the friction velocity, whose star is written low
     first, *rest = name.strip("_").split("_")
     if first in ("Delta", "Sigma") and rest:
         return rf"\{first} {latex_for('_'.join(rest))}"
-    mark = {"star": "^*", "prime": "'"}.get(rest[-1], "") if rest else ""
+    mark = {"star": "^*", "prime": "'", "plus": "^+"}.get(rest[-1], "") if rest else ""
 
     def set_out(word: str) -> str:
         if word in GREEK:

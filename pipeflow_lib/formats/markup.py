@@ -4,7 +4,7 @@ import functools
 import html
 import re
 from typing import Any
-from xml.etree.ElementTree import tostring
+from xml.etree.ElementTree import Element, tostring
 
 LONGEST_FORMULA = 4000  # characters: a page of algebra. The converter's time grows faster than the length
 # A macro can expand without end, and the other commands put a link or a style of the writer's own into the page.
@@ -12,7 +12,24 @@ _REFUSED_COMMANDS = re.compile(r"\\(?:(?:re)?new[a-z]+|def|Declare[A-Za-z]+|href
 _RAISED_OR_LOWERED = re.compile(r"&lt;(su[bp])&gt;([^<>]{1,40}?)&lt;/\1&gt;")
 # The converter takes these for letters. Its tilde is then so small and so tight that it reads as a minus sign.
 _OPERATORS = {"~": "∼", "±": "±", "⟹": "⟹"}
-_WORD_JOINER = "\u2060"  # keeps the full stop after a formula from starting the next line
+_WITH_PUNCTUATION = re.compile(r'(\(?)<math [^>]*display="inline">.*?</math>([.,;:)]*)', re.DOTALL)
+
+
+def _suit_browsers(element: Element) -> None:
+    """Change what browsers would set badly."""
+    last = element[-1].text if len(element) else None
+    if element.tag == "mi" and element.text in _OPERATORS:
+        element.tag, element.text = "mo", _OPERATORS[element.text]
+    elif element.tag == "mo" and element.text in ("/", "|"):
+        element.attrib |= {"lspace": "0", "rspace": "0"}
+    elif element.tag == "mover" and last == "―":
+        element.set("class", "overlined")  # the bar does not stretch, so the book draws a border in its place
+    elif element.tag in ("msup", "msubsup") and last == "′":  # a font's prime is already small and high
+        if element.tag == "msubsup":
+            lowered = Element("msub")
+            lowered.extend(element[:2])
+            element[:2] = [lowered]
+        element.tag = "mrow"
 
 
 def mathml(latex: str, display: bool) -> str:
@@ -23,14 +40,20 @@ def mathml(latex: str, display: bool) -> str:
     # It writes symbols as entities. Its own way of printing them would also turn \text{<b>} into a tag.
     for element in tree.iter():
         element.text = element.text and html.unescape(element.text)
-        if element.tag == "mi" and element.text in _OPERATORS:
-            element.tag, element.text = "mo", _OPERATORS[element.text]
         element.attrib = {name: html.unescape(value) for name, value in element.attrib.items()}
-    converted = tostring(tree, encoding="unicode").replace("<mo>/</mo>", '<mo lspace="0" rspace="0">/</mo>')
+    for element in list(tree.iter()):
+        _suit_browsers(element)
+    converted = tostring(tree, encoding="unicode")
     converted = re.sub(r"<mi>(ln|log|sin|cos|tan|exp)</mi>", r'<mo lspace="0.17em" rspace="0.17em">\1</mo>', converted)
     converted = converted.replace('<menclose notation="box">', '<mrow class="boxed">')
-    converted = re.sub(r"<menclose[^>]*(?<!/)>", "<mrow>", converted).replace("</menclose>", "</mrow>")
-    return converted if display else converted + _WORD_JOINER
+    return re.sub(r"<menclose[^>]*(?<!/)>", "<mrow>", converted).replace("</menclose>", "</mrow>")
+
+
+def keep_punctuation(page: str) -> str:
+    """HTML in which no line can break between a formula and its bracket or its full stop."""
+    return _WITH_PUNCTUATION.sub(
+        lambda found: f'<span class="unbroken">{found[0]}</span>' if found[1] or found[2] else found[0], page
+    )
 
 
 def _formula(latex: str, display: bool) -> str:

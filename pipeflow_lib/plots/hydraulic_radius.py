@@ -14,7 +14,7 @@ from .style import BLUE, GREEN, GREY, INK, ORANGE, RED, SKY, WALL, WATER
 
 
 def duct(ax: Axes, centre: sketch.Point, width: float, height: float) -> None:
-    """A full rectangular duct, with its wetted perimeter in red."""
+    """A full rectangular duct, with its wetted perimeter in orange."""
     ax.add_patch(Rectangle((centre[0] - width / 2, centre[1] - height / 2), width, height, fc=WATER, ec=RED, lw=2.5))
 
 
@@ -76,7 +76,7 @@ def any_section(ax: Axes) -> None:
 
 
 @figure(
-    "Three full sections with their wetted walls in red: a circle of diameter D, a rectangle a by b, and the ring "
+    "Three full sections with their wetted walls in orange: a circle of diameter D, a rectangle a by b, and the ring "
     "between two tubes, where both the inner and the outer wall are wetted.",
     size=(7.2, 2.6),
 )

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from ..content import lesson_names
 from ..errors import PipeflowError
 from ..exercises import Exercise
 from ..exercises.notebook.sheet import PACKED, sheet_in
@@ -16,6 +17,11 @@ from .course import Course
 from .wording import ReleasedCell, read_wordings
 
 HANDOUT_SUFFIX = "_assignment"  # in the name that a lesson is handed out under, which the self-study copy lacks
+
+
+def handout_name(lesson: str) -> str:
+    """A shipped lesson's notebook gets a name that cannot replace a student's self-study copy."""
+    return f"{lesson}{HANDOUT_SUFFIX}.ipynb" if lesson in lesson_names() else f"{lesson}.ipynb"
 
 
 def role(cell: Data) -> Data:

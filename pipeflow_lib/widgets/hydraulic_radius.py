@@ -44,13 +44,13 @@ def _wall(shape: str, depth: float) -> tuple[Floats, Floats]:
 
 def _filling_backdrop(axes: Sequence[Axes]) -> None:
     axes[0].set(xlim=(-1.1, 1.1), ylim=(-0.05, 1.1), aspect="equal", xlabel="Across (m)", ylabel="Height (m)")
-    axes[0].set(title="The wetted perimeter is red", xticks=[-1, -0.5, 0, 0.5, 1])
+    axes[0].set(title="The wetted perimeter is orange", xticks=[-1, -0.5, 0, 0.5, 1])
     axes[1].set(xlim=(0, 0.55), ylim=(-0.05, 1.1), xlabel="Hydraulic radius (m)", box_aspect=1.15 / 1.1)
 
 
 @explorer(
-    "A section fills with water. Its wetted perimeter is drawn in red, and a graph beside it shows how the hydraulic "
-    "radius changes with the depth.",
+    "A section fills with water. Its wetted perimeter is drawn in orange, and a graph beside it shows how the "
+    "hydraulic radius changes with the depth.",
     _filling_backdrop,
     size=(7.4, 3.0),
     panels=(2, 1),

@@ -40,7 +40,7 @@ def _impeller_and_triangle(s: Sketch, speed: str) -> None:
 def velocity_triangle(s: Sketch) -> None:
     """An impeller of diameter D2 and outlet width b2, with backward-curved blades, and its outlet velocity triangle.
     The blade speed U2 points to the right. The relative velocity W2 points up and back, at the angle β2. Their sum is
-    the absolute velocity V2, whose components are the whirl velocity Vt2 and the radial velocity Vr2."""
+    the absolute velocity V2, whose components are the whirl velocity V_t2 and the radial velocity V_r2."""
     _impeller_and_triangle(s, r"$\omega$")
     s.label((8.1, 0.6), "$V_2$")
     s.label((11.9, 0.6), "$W_2$")
@@ -49,7 +49,7 @@ def velocity_triangle(s: Sketch) -> None:
 
 def impeller_head(s: Sketch) -> None:
     """An impeller of diameter D2 and outlet width b2 turns at a speed N. In the velocity triangle at its outlet, the
-    relative velocity makes the angle β2 with the blade speed U2. The whirl velocity Vt2 is along U2."""
+    relative velocity makes the angle β2 with the blade speed U2. The whirl velocity V_t2 is along U2."""
     _impeller_and_triangle(s, "$N$")
     s.label((7.7, 0.6), "absolute")
     s.label((12.3, 0.6), "relative")

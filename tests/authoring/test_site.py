@@ -14,6 +14,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from simulated import LESSON
 
+from pipeflow_lib.authoring.assignments import note_release
 from pipeflow_lib.authoring.site import Book, build_book, python
 from pipeflow_lib.authoring.site.chapters import chapter
 from pipeflow_lib.authoring.site.sliders import thinned
@@ -90,6 +91,12 @@ def test_a_courses_python_has_no_references_and_its_edited_source_is_used(course
     assert not any(
         task.code and task.code in str(lesson["cells"]) for task in read_manuscript(ROOT, LESSON).tasks.values()
     )
+
+
+def test_a_courses_book_offers_a_notebook_that_cannot_replace_the_self_study_copy(course, tmp_path):
+    note_release(course, LESSON)
+    assert f'href="notebooks/{LESSON}_assignment.ipynb"' in chapter(LESSON, tmp_path, True, Book(course.root)).markdown
+    assert [path.name for path in tmp_path.glob("notebooks/*")] == [f"{LESSON}_assignment.ipynb"]
 
 
 def test_without_solutions(tmp_path):

@@ -134,6 +134,18 @@ def test_a_window_that_was_narrow_is_whole_again_when_it_is_wide(visit, page):
     assert page.locator("article").bounding_box()["height"] == pytest.approx(height, abs=2)
 
 
+def test_no_line_begins_with_the_full_stop_of_a_formula(visit, page):
+    visit(LESSON)
+    stranded = """() => [...document.querySelectorAll("article p math")].filter(math => {
+        const after = math.nextSibling, range = document.createRange();
+        if (!math.checkVisibility() || !/^[.,]/.test(after?.data ?? "")) return false;
+        range.setStart(after, 0); range.setEnd(after, 1);
+        return range.getBoundingClientRect().left < math.getBoundingClientRect().left }).length"""
+    for width in range(360, 700, 20):
+        page.set_viewport_size({"width": width, "height": 800})
+        assert page.evaluate(stranded) == 0
+
+
 def test_on_a_phone(visit, page):
     page.set_viewport_size(PHONE)
     visit(LESSON)

@@ -9,6 +9,7 @@ from urllib.parse import quote
 
 from ...exercises.manuscript import cell_statements
 from ...formats.files import write_atomically
+from ...store.template import handout_name
 from .blocks import fenced, raw
 from .editions import Book, is_machinery, lesson_text
 from .figures import Figures, first_sentence
@@ -61,8 +62,9 @@ def chapter(lesson: str, site: Path, solutions: bool, book: Book | None = None) 
     text, blocks, widgets = lesson_text(book, lesson, solutions), list[str](), list[str]()
     figures, link = Figures(book, lesson, text.cells, site), ""
     if download := book.download(lesson):
-        write_atomically(site / "notebooks" / download.name, download)
-        link = f'href="notebooks/{quote(download.name)}" download'
+        file_name = handout_name(lesson) if book.course else download.name
+        write_atomically(site / "notebooks" / file_name, download)
+        link = f'href="notebooks/{quote(file_name)}" download'
     notebook = f"<a {link}>the notebook</a>" if link else "the notebook that your instructor hands out"
     for cell in text.cells:
         if cell.id == "lesson_setup" and link:

@@ -6,7 +6,7 @@ from typing import Any
 
 from docutils.nodes import SkipNode
 
-from ...formats.markup import mathml
+from ...formats.markup import keep_punctuation, mathml
 from .linking import by_number, link_mentions, link_terms
 from .passages import Passage, passages_of
 from .scripts import write_script
@@ -60,6 +60,11 @@ def _link(app: Any, document: Any, page: str) -> None:
     link_terms(document, lessons, _passages(app.env))
 
 
+def _finish_page(app: Any, page: str, template: str, context: dict[str, Any], document: Any) -> None:
+    if "body" in context:
+        context["body"] = keep_punctuation(context["body"])
+
+
 def _write_index(app: Any, error: Exception | None) -> None:
     pages = sorted(_passages(app.env).items())
     index = [SearchedPage(name, app.env.titles[name].astext(), each) for name, each in pages if name != "search"]
@@ -75,4 +80,5 @@ def setup(app: Any) -> None:
     app.connect("doctree-read", _remember)
     app.connect("env-updated", lambda app, env: _LINKED_BY_TERM)  # an edit to any lesson may have moved a term
     app.connect("doctree-resolved", _link)
+    app.connect("html-page-context", _finish_page)
     app.connect("build-finished", _write_index)

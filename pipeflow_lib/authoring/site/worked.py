@@ -7,7 +7,7 @@ from ...exercises import Exercise
 from ...exercises.manuscript import Task
 from ...exercises.numbers import practice_numbers
 from ...exercises.worked.solution import solution_for
-from ...formats.markup import to_html
+from ...formats.markup import keep_punctuation, to_html
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,7 @@ class WorkedSets:
 def worked_sets(task: Task, exercise: Exercise, count: int) -> WorkedSets:
     pieces, sets = dict[str, int](), []
     for index in range(count):
-        html = to_html(solution_for(task, exercise, practice_numbers(exercise.form(), index)).text)
+        solution = solution_for(task, exercise, practice_numbers(exercise.form(), index))
+        html = keep_punctuation(to_html(solution.text))
         sets.append([pieces.setdefault(piece, len(pieces)) for piece in re.split(r"(?s)(<math.*?</math>)", html)])
     return WorkedSets(list(pieces), sets)

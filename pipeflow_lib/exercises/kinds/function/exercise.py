@@ -31,6 +31,14 @@ def _scaled(argument: Any) -> Any:
     return float(f"{argument * _NEIGHBOUR:.3g}") if isinstance(argument, float) else argument
 
 
+def _as_argument(value: Any) -> str:
+    """
+    >>> [_as_argument(each) for each in (2.2e9, 998.0, 1234567.5, "rough")]
+    ['2.2e+09', '998', '1234567.5', "'rough'"]
+    """
+    return f"{value:g}" if isinstance(value, float) and float(f"{value:g}") == value else repr(value)
+
+
 @dataclass(kw_only=True)
 class Function(Exercise):
     """The student defines `name`, with the parameters of `answer` (less `g` and `friction`), all in SI.
@@ -141,7 +149,7 @@ class Function(Exercise):
         rows = []
         for cases in self.practice.values():
             for case, right in zip(cases, self._group_key(cases, True).right[0], strict=True):
-                rows.append((f"{self.name}({', '.join(map(repr, case))})", with_unit(right or 0, self.unit, 4)))
+                rows.append((f"{self.name}({', '.join(map(_as_argument, case))})", with_unit(right or 0, self.unit, 4)))
         return rows
 
     def faults(self, numbers: Data) -> Iterator[str]:

@@ -51,7 +51,7 @@
     const width = (node) => node.getBoundingClientRect().width;
     all(".wide-math + .more").forEach((sign) => sign.remove());
     all(".wide-math").forEach((box) => box.replaceWith(...box.childNodes));
-    const inline = all(":is(p, li, .option span) > math").filter((math) => !math.closest("td, th"));
+    const inline = all(":is(p, li, .option > span) > :is(math, .unbroken)").filter((math) => !math.closest("td, th"));
     for (const math of inline.filter((math) => width(math) > width(math.closest("p, li, label")))) {
       math.parentNode.insertBefore(element("span", "wide-math"), math).append(math);
     }
