@@ -55,7 +55,7 @@ install = ""
 method_marks = true
 
 [late]
-percent_per_day = 0  # of the lesson's points, for each day or part of one
+percent_per_day = 0  # 10 takes off 10 % of the lesson's points, for each day or part of one
 grace_minutes = 0
 
 [limits]  # for one submission

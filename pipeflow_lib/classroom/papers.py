@@ -11,16 +11,16 @@ from ..authoring.paper.questions import Question, questions_of
 from ..authoring.paper.typesetting import require_installed, unprintable
 from ..errors import PipeflowError
 from ..formats.files import write_atomically
+from ..formats.sentences import some
 from ..formats.spreadsheets import as_csv
 from ..formats.tables import read_table
 from ..store.course import Course
-from ..store.papers import NAME, PAPER, SPARE, STUDENT, columns_of
+from ..store.papers import NAME, PAPER, SPARE, STUDENT, columns_of, note_printed
 from ..store.roster import Roster, load_roster
 from ..store.template import load_templates
 from .intake.collect import given_roster
 from .intake.enrolment import enrol
 from .intake.typed import ANSWERS
-from .results import some
 
 
 @dataclass(frozen=True)
@@ -89,6 +89,7 @@ def write_papers(
         if generate(course, lesson, force):
             notes.append(f"The questions are printed from solutions/, without your edits to source/{lesson}.")
         note_release(course, lesson)
+        note_printed(course, lesson)
         # The file may list only those who sit this exam, so it adds to the course's roster and takes nobody off.
         others = [person for person in known.people if not sitting.with_id(person.id)]
         enrol(course, Roster([*sitting.people, *others], sitting.id_column), known)

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..authoring.assignments import adopt, generate, note_release
-from ..content import lesson_names
 from ..formats.files import write_atomically
 from ..store.course import Course
 from ..store.gradebook import due_date, graded_cells, writing
+from ..store.papers import is_on_paper
 from ..store.shares import keep_shares
-from ..store.template import HANDOUT_SUFFIX
+from ..store.template import handout_name
 from ..store.wording import remember_wording
 from ..student.wheel import write_wheel
 from .results.deadlines import parse_due
@@ -55,11 +55,11 @@ def _set_due(course: Course, lesson: str, due: datetime.datetime | None) -> None
 
 
 def _handouts(course: Course, lesson: str) -> list[Path]:
-    """The files to upload. A lesson's notebook gets a name that cannot replace a student's self-study copy."""
+    """The files to upload."""
     files = sorted(course.folder("release", lesson).iterdir())
     notebook = course.folder("release", lesson, f"{lesson}.ipynb")
-    if lesson in lesson_names() and notebook in files:
-        renamed = course.folder("release", f"{lesson}{HANDOUT_SUFFIX}.ipynb")
+    if handout_name(lesson) != notebook.name and notebook in files:
+        renamed = course.folder("release", handout_name(lesson))
         write_atomically(renamed, notebook)
         files[files.index(notebook)] = renamed
     return files
@@ -80,6 +80,8 @@ def release(course: Course, lesson: str, due: str | None = None, force: bool = F
                 _set_due(course, lesson, due_before)
             raise
         notes += _keep_shares(course, lesson, points)
+        if is_on_paper(course, lesson):
+            notes.append(f"{lesson} is set on paper. Its notebook has the questions, so upload nothing.")
         wheel, files = write_wheel(course.folder("release")), _handouts(course, lesson)
         note_release(course, lesson)
     when = when or due_before

@@ -8,6 +8,7 @@ import click
 
 from .. import content
 from ..errors import PipeflowError
+from ..formats.sentences import counted
 from .output import listing, progress_bar, say
 
 _PATH = click.Path(path_type=Path)
@@ -23,7 +24,8 @@ def lab(arguments: tuple[str, ...], copy_only: bool) -> None:
     named = bool(arguments) and not arguments[0].startswith("-")
     folder = Path(arguments[0] if named else "my_pipeflow")
     copied, kept = copy_lessons(folder)
-    say(f"Copied {len(copied)} lessons to {folder}" + f"; left your {len(kept)} as they are" * bool(kept) + ".")
+    left = f"; left {counted(len(kept), 'notebook')} of yours untouched" if kept else ""
+    say(f"Copied {counted(len(copied), 'lesson')} to {folder}{left}.")
     if not copy_only:
         raise SystemExit(open_lab(folder, arguments[named:]))
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from ..formats.sentences import counted
 from .output import listing, progress_bar, say
 
 _PATH = click.Path(path_type=Path)
@@ -74,7 +75,8 @@ def collect(lesson: str, download: Path, roster: Path | None, **options: Any) ->
 
     done = collect(_course(), lesson, download, roster, **options)
     source = f" from {' and '.join(sorted(done.sources))}" if done.sources else ""
-    say(f"Collected {len(done.new)} submissions{source}; {len(done.unchanged)} were already here.")
+    again = f"; {len(done.unchanged)} had not changed" if done.unchanged else ""
+    say(f"Collected {counted(len(done.new), 'submission')}{source}{again}.")
     for heading in ("missing", "late", "unmatched", "refused", "notes"):
         listing(heading.capitalize(), getattr(done, heading))
     if done.unmatched:
@@ -99,7 +101,8 @@ def grade(lesson: str, **options: Any) -> None:
     seconds = time.monotonic() - start
     say(f"Graded {len(marked) - summary.unchanged} in {seconds:.1f} s; {summary.unchanged} had not changed.")
     if marked:
-        say(f"The mean automatic mark is {sum(receipt.score for receipt in marked) / len(marked):.1f}.")
+        mean = sum(receipt.score for receipt in marked) / len(marked)
+        say(f"The mean automatic mark is {mean:.1f}. Marks that a person gives come on top.")
     listing("Repaired", (f"{student}: {' '.join(r.repairs)}" for student, r in receipts if r.repairs))
     listing("Worth a look", (f"{student}: {' '.join(r.flags)}" for student, r in receipts if r.flags))
     moved = (f"{student}: {r.shift:+g} ({'; '.join(map(str, r.moved))})" for student, r in receipts if r.moved)
@@ -119,7 +122,7 @@ def feedback(lesson: str, solutions: bool, zipped: bool) -> None:
 
     results = _results(lesson)
     pages, archive = write_feedback(results, solutions, zipped)
-    say(f"Wrote {len(pages)} pages" + (f", such as {pages[0]}" if pages else "."))
+    say(f"Wrote {counted(len(pages), 'page')}" + (f", such as {pages[0]}" if pages else "."))
     if archive:
         say(f"Packed them in {archive}")
     listing("Not final", results.warnings())

@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from ..formats.sentences import counted
 from .output import listing, progress_bar, say
 
 _PATH = click.Path(path_type=Path)
@@ -60,14 +61,14 @@ def paper(lesson: str, output: Path, letter: bool, **options: Any) -> None:
         done = write_papers(Course(Path.cwd()), lesson, output, page="us-letter" if letter else "a4", **options)
     papers, key, answers = done.files
     spares = f"and {options['spares']} spare" if options["spares"] else "and no spare ones (--spares adds some)"
-    say(f"Made {done.students} papers, {spares}. Print {papers} on both sides.")
+    say(f"Made {counted(done.students, 'paper')}, {spares}. Print {papers} on both sides.")
     say(f"The marker needs {key}, and types the answers into {answers}.")
     say(f"Then run: pipeflow collect {done.lesson} {answers}")
     listing("Notes", done.notes)
 
 
 @click.command()
-@click.option("--output", type=_PATH, help="The table of marks: CSV, or xlsx.  [default: reports/term.csv]")
+@click.option("--output", type=_PATH, help="The table of marks: CSV, or xlsx.  [default: reports/term/marks.csv]")
 @click.option("--force", is_flag=True, help="Replace an existing output file.")
 def term(output: Path | None, force: bool) -> None:
     """Write the term's marks, its page and its record of outcomes."""
@@ -75,9 +76,8 @@ def term(output: Path | None, force: bool) -> None:
     from ..store.course import Course
 
     done = write_term(Course(Path.cwd()), output, force)
-    say(
-        f"Wrote the marks of {len(done.term.students)} students in {len(done.term.results)} assignments to {done.table}"
-    )
+    students, assignments = counted(len(done.term.students), "student"), counted(len(done.term.results), "assignment")
+    say(f"Wrote the marks of {students} in {assignments} to {done.table}")
     say(f"Wrote each exercise's outcome, score and mistake to {done.long_table}")
     listing("Not final", done.term.warnings())
     say(f"Open {done.page}")

@@ -77,7 +77,7 @@ class Table:
             elif mark != (self.decimal or ("" if self.delimiter == ";" else ".")):
                 raise PipeflowError(
                     f"{where}: {text!r} could have a decimal mark or a thousands mark. "
-                    f"Write {bare.replace(mark, '')} or {bare}0, whichever is meant."
+                    f"Write {bare.replace(mark, '')} for a whole number, or add a zero for a decimal: {bare}0."
                 )
         elif re.fullmatch(_GROUPED, bare):
             bare = bare.replace("." if _decimal_mark(bare) == "," else ",", "")

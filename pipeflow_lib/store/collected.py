@@ -30,6 +30,7 @@ class Arrival:
     copies: tuple[tuple[str, str], ...] = ()
     seen: tuple[str, ...] = ()
     withdrawn: bool = False  # it gave way to a group's, or was a group's that the student has left
+    refused: bool = False  # the answers that were last typed for the student could not be read
 
 
 def collected_path(course: Course, lesson: str) -> Path:

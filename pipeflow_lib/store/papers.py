@@ -15,7 +15,7 @@ from ..exercises import Exercise
 from ..exercises.units import pretty
 from ..formats.records import from_data, to_data
 from . import gradebook
-from .copies import read_record, write_record
+from .copies import read_record, record_names, write_record
 from .course import Course
 from .database import run
 
@@ -87,6 +87,15 @@ def _register(course: Course, lesson: str) -> _Register:
 
 def _save(course: Course, lesson: str, register: _Register) -> None:
     write_record(course, f"papers/{lesson}.json", to_data(register))
+
+
+def note_printed(course: Course, lesson: str) -> None:
+    _save(course, lesson, _register(course, lesson))
+
+
+def is_on_paper(course: Course, lesson: str) -> bool:
+    """Whether papers have been printed for it, or typed answers collected."""
+    return f"papers/{lesson}.json" in record_names(course, "papers/*.json")
 
 
 def vouched_for(course: Course, lesson: str, paper: Paper) -> bytes:

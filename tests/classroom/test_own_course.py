@@ -151,5 +151,5 @@ def test_outside_a_course(tmp_path):
 
 def test_lab_never_replaces_a_students_work(tmp_path):
     (mine := tmp_path / f"{LESSON}.ipynb").write_text("mine")
-    assert "left your 1" in CliRunner().invoke(main, ["lab", str(tmp_path), "--copy-only"]).output
+    assert "left 1 notebook of yours" in CliRunner().invoke(main, ["lab", str(tmp_path), "--copy-only"]).output
     assert mine.read_text() == "mine" and len(list(tmp_path.iterdir())) == len(lesson_names())

@@ -19,6 +19,7 @@ from pipeflow_lib.authoring.paper.questions import questions_of
 from pipeflow_lib.classroom.intake.collect import collect
 from pipeflow_lib.classroom.pages.feedback import write_feedback
 from pipeflow_lib.classroom.papers import write_papers
+from pipeflow_lib.classroom.release import release
 from pipeflow_lib.classroom.results import Results, Standing, verdict_in
 from pipeflow_lib.errors import PipeflowError
 from pipeflow_lib.exercises.paper import range_in_words
@@ -133,6 +134,9 @@ def test_typed_answers_are_marked_as_a_notebooks_are(exam, papers):
     write_feedback(results)
     page = exam.folder("feedback", "001", "exam", "exam.html").read_text("utf-8")
     assert "Not attempted" in page and not re.search("run (its|their) cell|changed this mark", page)
+    page = exam.folder("feedback", "002", "exam", "exam.html").read_text("utf-8")
+    assert "(b) h<sub>f</sub> = " in page and "accounts for (b) h_f" in page
+    assert not re.search("main_loss|main_velocity|downstream", page)
     assert not any(receipt.flags or receipt.repairs for receipt in results.receipts.values())
 
     # A mark that is changed in the gradebook stays changed, until another is typed. An absent student's marks go.
@@ -195,6 +199,24 @@ def test_a_cell_that_cannot_be_read_is_named(exam, variable, text):
     assert f"row 3, column '{variable} (" in fault and text in fault
     assert (done.new, done.missing) == (["001"], ["003", "004"])
     assert Results(exam, "exam", allow_empty=True).standing("002") is Standing.NOT_GRADED
+
+
+def test_a_correction_that_cannot_be_read_keeps_the_mark_from_looking_final(exam):
+    row = {"downstream": "c", "handbook": "1", "bore_plot": "1"}
+    settings = exam.root / "pipeflow.toml"
+    settings.write_text(settings.read_text("utf-8").replace("percent_per_day = 0", "percent_per_day = 10"), "utf-8")
+    exam = Course(exam.root)
+    take(exam, {"001": row})
+    assert scores(exam) == {"001": [1, 0, 1, 1, 0]} and not Results(exam, "exam").warnings()
+    take(exam, {"001": row | {"main_loss": "16.3.4"}})
+    assert scores(exam) == {"001": [1, 0, 1, 1, 0]}
+    assert Results(exam, "exam").warnings() == ["001: the row that was last typed could not be read."]
+    take(exam, {"001": row})
+    assert not Results(exam, "exam").warnings()
+
+
+def test_releasing_an_exam_again_says_not_to_upload_it(exam):
+    assert "upload nothing" in release(exam, "exam").notes[-1]
 
 
 def test_what_is_refused(exam):

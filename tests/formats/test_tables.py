@@ -84,7 +84,7 @@ def test_the_file_settles_its_decimal_mark(read, content, expected):
     [
         ("Name;Mark\nA;1.250\nB;0,5\n", "row 2.*thousands"),
         ("Name;Mark\nA;1.250\n", "row 2.*thousands"),
-        ('Name,Mark\nA,"1,250"\n', "1250 or 1,2500"),
+        ('Name,Mark\nA,"1,250"\n', "1250 for a whole number, or add a zero for a decimal: 1,2500"),
         ([["Name", "Mark"], ["A", "1.250"], ["B", "0,5"]], "row 2.*thousands"),
         ([["Name", "Mark"], ["A", True]], "row 2.*not a number"),
         ("Name,Mark\nA,nan\n", "row 2.*not a number"),

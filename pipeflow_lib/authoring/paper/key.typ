@@ -42,7 +42,7 @@
     ..([Answer], [Right value], [Accepted], [Common mistakes]).map(emph),
   ),
   ..for (question, words, part) in exam.questions.zip(wording, paper.parts) {
-    let givens = part.givens.map(((_, label, value)) => [#label #box(value)]).join("; ")
+    let givens = part.givens.map(((_, label, value)) => [#label: #box(strong(value))]).join("; ")
     let by-hand = if question.boxes == () [Mark by the scheme at the front. ]
     (table.cell(colspan: 4, fill: luma(245))[#heading-of(question) #h(0.5em) #by-hand #givens],)
     part.rows.map(each => row(question, words, each)).flatten()

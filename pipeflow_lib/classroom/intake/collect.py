@@ -9,6 +9,7 @@ from ...content import lesson_names
 from ...errors import PipeflowError
 from ...exercises.numbers import plain_id
 from ...formats.archives import DAMAGE, Download
+from ...formats.sentences import counted
 from ...formats.tables import Table
 from ...store.collected import Arrival, Groups, read_arrivals, read_groups, rename_students, save_collected
 from ...store.course import Course
@@ -47,7 +48,7 @@ def _new_roster(
     found = roster_in(table, id_column) if id_column else keep_known_ids(table, earlier)
     people = [replace(person, id=folders.get(folder_name(person.id), person.id)) for person in found.people]
     if not found.anonymous:
-        notes.append(f"Ids look like {people[0].id}. If students signed in with another, use --id-column.")
+        notes.append(f"Ids look like {people[0].id}. If your students know themselves by another, use --id-column.")
     sources = Counter(h for person in people for h, value in person.ids.items() if value == plain_id(person.id))
     for header, _ in sources.most_common(1):
         notes += [
@@ -183,7 +184,8 @@ def collect(
             raise PipeflowError(". ".join([f"{download} holds no files to collect", *source.refused[:5]]) + ".")
         if roster is given and (moved := enrol(course, roster, earlier)):
             rename_students(course, moved)
-            report.notes.append(f"The work and marks of {len(moved)} students moved to their new ids. Grade again.")
+            students = counted(len(moved), "student")
+            report.notes.append(f"The work and marks of {students} moved to their new ids. Grade again.")
         inbox = Inbox(course, lesson, load_templates(course, lesson), read_arrivals(course, lesson), report.notes)
         before = read_groups(course, lesson)
         known = dict(before) if chosen is None else chosen

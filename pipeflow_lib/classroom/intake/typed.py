@@ -10,7 +10,9 @@ from pathlib import Path
 
 from ...errors import PipeflowError
 from ...exercises.numbers import plain_id
+from ...exercises.wording import NARROWED
 from ...formats.tables import Table, read_table
+from ...store.collected import Arrival
 from ...store.papers import (
     NAME,
     ON_PAPER,
@@ -32,7 +34,6 @@ from .class_list import id_in
 
 ANSWERS = "answers.csv"
 _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls")
-_NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # as East Asian keyboards type digits
 _ABSENT = {"absent", "abs"}
 _NO_ANSWER = re.compile(r"'?[-–—]+|blank|none|n/a", re.IGNORECASE)
 
@@ -58,7 +59,7 @@ def _places(table: Table, columns: Sequence[Column], lesson: str, notes: list[st
     """Where each column is. Two questions may ask for one variable, and are then told apart by their labels."""
     places: dict[str, int] = {}
     for at, heading in enumerate(table.header):
-        said = heading.translate(_NARROW).casefold()
+        said = heading.translate(NARROWED).casefold()
         openings = {folded(said.partition("(")[0]), folded(re.split(r"\W", said)[0])}
         fitting = [column for column in columns if folded(column.variable) in openings]
         label = re.search(r"\(q(\d+[a-z]?)", said)
@@ -86,7 +87,7 @@ def _rows(table: Table, places: Mapping[str, int]) -> list[Row]:
             number,
             id_in(cells[student]),
             "" if paper is None else cells[paper],
-            {key: cells[at].translate(_NARROW) for key, at in places.items()},
+            {key: cells[at].translate(NARROWED) for key, at in places.items()},
         )
         for number, cells in table.records
     ]
@@ -196,14 +197,18 @@ class TypedAnswers:
         inbox, noted = self._inbox, len(self._inbox.notes)
         changed = inbox.put(student, Label(PLAIN, student, "", ()), contents, None)
         del inbox.notes[noted:]  # which speak of downloads
-        inbox.log[student] = replace(inbox.log[student], withdrawn=False)
+        inbox.log[student] = replace(inbox.log[student], withdrawn=False, refused=False)
         return changed
 
     def _refuse(self, student: str, faults: Sequence[str]) -> None:
-        """So that the student counts as not yet marked, and not as absent, the faults are handed in for them."""
+        """So that the student counts as not yet marked, and not as absent, the faults are handed in for them.
+
+        Answers that were collected before stay, and all that shows their mark will say that a correction is pending.
+        """
         self.refused += faults
         if not self._inbox.folder(student).exists():
             self._put(student, {"answers_that_could_not_be_read.txt": "\n".join(faults).encode()})
+        self._inbox.log[student] = replace(self._inbox.log.get(student, Arrival()), refused=True)
 
     def _take(self, student: str, row: Row) -> None:
         course, lesson, faults = self._inbox.course, self._inbox.lesson, list[str]()

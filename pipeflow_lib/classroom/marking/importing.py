@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ...errors import PipeflowError
+from ...formats.sentences import some
 from ...store.course import Course
 from ...store.markings import Opinion, StoredMark
 from ...store.rubrics import NOTHING, Marking, SavedComment, same_score
-from ..results import some
 from .agreement import Agreement, agreement, scores_by_marker
 from .marks_file import MarkedAnswer, MarkedQuestion, MarksFile, read_marks_file
 from .scripts import QuestionMarks, Scripts, require_answers

@@ -4,6 +4,7 @@ import functools
 import re
 from typing import Any
 
+from ...exercises.symbols import with_subscripts
 from ...formats.markup import to_html, typed_to_html
 from ...grading.repair.rebuilding import inert
 
@@ -38,6 +39,7 @@ def _environment() -> Any:
         "text": _text,
         "fenced": _fenced,
         "with_code": _with_code,
+        "with_subscripts": with_subscripts,
         "markdown": to_html,
         "typed": typed_to_html,
         "inert": inert,

@@ -3,13 +3,16 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from string import ascii_lowercase
 
+from ...authoring.naming import in_symbols
 from ...exercises import Verdict
 from ...exercises.evidence.given import with_symbols
 from ...exercises.mistakes import pointer
 from ...exercises.notebook.sheet import symbols_in
 from ...exercises.numbers import Data, deal
 from ...exercises.slips.model import Cause, Slip
+from ...exercises.symbols import as_text, in_words
 from ...exercises.verdict import Status
 from ...exercises.worked.solution import Solution
 from ...store.markings import marking_book
@@ -79,6 +82,7 @@ class Entry:
     error: str
     comment: str
     reread: str
+    on_paper: bool = False
     rubric: tuple[RubricLine, ...] = ()
     solution: Solution | None = None
 
@@ -119,18 +123,31 @@ def _after_marking(verdict: Verdict) -> Verdict:
     return replace(verdict, parts=parts)
 
 
-def _on_paper(verdict: Verdict, work: Work) -> Verdict | None:
-    """The judge never saw a drawing on paper, and an empty box is not told to run its cell."""
-    parts = tuple(replace(part, message="") if part.status is Status.BLANK else part for part in verdict.parts)
-    return None if work.on_paper else replace(verdict, parts=parts)
+def _labels_on_paper(variables: Sequence[str], symbols: Mapping[str, str]) -> dict[str, str]:
+    """What stood beside each box."""
+    labels = {}
+    for letter, variable in zip(ascii_lowercase, variables, strict=False):
+        labels[variable] = f"({letter}) {as_text(symbols[variable]) if variable in symbols else in_words(variable)}"
+    return labels
 
 
-def _in_words(slip: Slip, labels: Sequence[str]) -> str:
+def _on_paper(verdict: Verdict, labels: Mapping[str, str]) -> Verdict:
+    """In the paper's own labels, since its writer never saw a variable. An empty box is not told to run its cell."""
+    parts, slips = [], []
+    for part in verdict.parts:
+        message = "" if part.status is Status.BLANK else part.message
+        parts.append(replace(part, label=labels.get(part.label, part.label), message=message))
+    for slip in verdict.explanation:
+        slips.append(replace(slip, parts=tuple(labels.get(name, name) for name in slip.parts)))
+    return replace(verdict, parts=tuple(parts), explanation=tuple(slips))
+
+
+def _counted_as(slip: Slip, labels: Sequence[str]) -> str:
     """What the judge counted, from which the mark can be worked out. The verdict itself has the hint and the line.
 
     `labels` are those of the verdict's parts. A part is named only if the student can find it there.
 
-    >>> _in_words(Slip(Cause.KNOWN, ("velocity", "loss"), "left the bore in mm"), ["velocity", "loss"])
+    >>> _counted_as(Slip(Cause.KNOWN, ("velocity", "loss"), "left the bore in mm"), ["velocity", "loss"])
     'One slip (left the bore in mm), which accounts for velocity and loss.'
     """
     words = _CAUSES.get(slip.cause, "One slip") + (f" ({slip.name})" if slip.name else "")
@@ -146,8 +163,15 @@ def entry_for(result: Result, item: Item, template: Template, cells: Sequence[Da
     """`cells` are those of the student's graded notebook."""
     mark, test, by_hand = result.marks[item.key], graded_cell(item, cells), is_marked_by_hand(item, template)
     verdict, work = verdict_in(test), work_on(item, template, cells, with_printed=by_hand)
-    if verdict and any(ON_PAPER in cell["source"] for cell in cells):
-        verdict = _on_paper(verdict, work)
+    question, on_paper = question_of(item, template), any(ON_PAPER in cell["source"] for cell in cells)
+    if work.on_paper:  # a drawing, which the judge never saw
+        verdict = None
+    elif verdict and on_paper:
+        sheet = template.sheet or {}
+        variables, symbols = sheet["exercises"][item.answer]["names"], symbols_in(sheet, item.answer)
+        question = in_symbols(question, symbols, variables)
+        verdict = _on_paper(verdict, _labels_on_paper(variables, symbols))
+        work = replace(work, passages=())  # the code that stands for the answers
     parts = verdict.parts if verdict else ()
     labels = [part.label for part in parts]
     automatic = verdict.score(item.points) if verdict and mark.by_hand else None
@@ -156,17 +180,18 @@ def entry_for(result: Result, item: Item, template: Template, cells: Sequence[Da
     section = pointer(next(iter(verdict.mistakes if verdict else ()), ""), item.notebook, item.section)
     return Entry(
         item=item,
-        question=question_of(item, template),
+        question=question,
         mark=mark,
         work=work,
         numbers=labelled(numbers_marked(result, item, template, cells), item, template),
         answers=tuple(f"{part.label} = {part.answer}".lstrip(" =") for part in parts if part.answer),
         verdict=verdict and _after_marking(verdict),
-        explanation=tuple(_in_words(slip, labels) for slip in (verdict.explanation if verdict else ())),
+        explanation=tuple(_counted_as(slip, labels) for slip in (verdict.explanation if verdict else ())),
         automatic=None if same_score(automatic, mark.score) else automatic,
         error="" if by_hand else next(errors, ""),
         comment="\n\n".join(filter(None, comments)),
         reread=section if mark.score < item.points and not mark.pending else "",
+        on_paper=on_paper,
     )
 
 

@@ -12,8 +12,9 @@ from typing import Any
 from ...exercises.mistakes import pointer
 from ...exercises.numbers import Data
 from ...formats.files import write_atomically
+from ...formats.sentences import some
 from ...store.rubrics import Marking
-from ..results import Item, Results, record_in, some
+from ..results import Item, Results, record_in
 from . import render
 from .entries import RubricUse, graded_cell, in_plain_names, read_rubrics
 from .lookalikes import Lookalike, find_lookalikes, simulated_truths

@@ -11,13 +11,14 @@ from typing import Any
 from ...content import lesson_names
 from ...errors import PipeflowError, unknown
 from ...formats.files import write_atomically
+from ...formats.sentences import counted, some
 from ...formats.spreadsheets import as_csv, as_xlsx
 from ...formats.tables import Table
 from ...store.course import Course
 from ...store.roster import Roster, columns, folded, folder_name
 from ..intake.class_list import keep_known_ids, read_gradebook_file
 from ..lms import MAXIMUM_COLUMNS, SYSTEMS
-from .marks import Result, Results, Standing, some
+from .marks import Result, Results, Standing
 
 _GRADE = ["grade", "bewertung", "calificacion", "nota", "valutazione", "cijfer", "mark", "score"]
 _EXCUSED = ("ex", "excused", "exempt")
@@ -142,7 +143,7 @@ def _into(results: Results, table: Table, named: str | None, out_of: float | Non
         notes.append(f"Not filled, since their marks are out of date: {some(outdated)}.")
     scale, left = maximum / (results.points or 1), {*excused, *outdated}
     marks = {row: round(r.total * scale, 2) for row, r in found.items() if r.student not in left}
-    notes.append(f"Filled {len(marks)} marks, out of {maximum:g}, into {table.header[column]!r}.")
+    notes.append(f"Filled {counted(len(marks), 'mark')}, out of {maximum:g}, into {table.header[column]!r}.")
     filled = {result.holder if listed.anonymous else result.student for result in found.values()}
     if absent := [s for s, r in results.students.items() if (r.holder if listed.anonymous else s) not in filled]:
         notes.append(f"Not in {table.path.name}, so left out: {some(absent)}.")

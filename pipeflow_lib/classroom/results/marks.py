@@ -7,10 +7,12 @@ from enum import Enum
 
 from ...errors import PipeflowError
 from ...exercises.numbers import Data
+from ...formats.sentences import some
 from ...store import gradebook
 from ...store.collected import Arrival, read_arrivals, read_groups
 from ...store.course import Course
 from ...store.lateness import Penalties, one_student
+from ...store.papers import read_paper
 from ...store.receipts import read_receipt
 from ...store.roster import folder_name, load_roster
 from ...store.template import load_templates, role
@@ -111,7 +113,8 @@ class Results:
         which = self.course, self.lesson
         rows = sorted(gradebook.submissions(*which))
         deadline = Deadline(*which, self.roster, gradebook.due_date(*which))
-        self._doubts = deadline.doubts({row.student: row.timestamp for row in rows}, self.arrivals)
+        times = {row.student: row.timestamp for row in rows if not read_paper(*which, row.student)}  # no paper is late
+        self._doubts = deadline.doubts(times, self.arrivals)
         for row in rows:
             name = self.roster.name_of(row.student) or " ".join(filter(None, (row.first_name, row.last_name)))
             self.students[row.student] = Result(row.student, name, days_late=self.penalties.days_late(row.student))
@@ -149,6 +152,8 @@ class Results:
                 self._cautions[staleness.value].append(student)
             elif staleness:
                 self.problems[student] = self.outdated[student] = staleness.value
+            if self.arrivals.get(student, Arrival()).refused:
+                self.problems.setdefault(student, "the row that was last typed could not be read")
 
     def _share(self) -> None:
         """Give each member of a group who has no submission of their own the marks of the one who has."""
@@ -226,11 +231,3 @@ class Results:
                 f"Out of date for {some(behind)}: {Staleness.SCHEME.value}. Run `pipeflow grade {self.lesson}`."
             )
         return lines + [f"{student}: {why}." for student, why in self.problems.items() if student not in behind]
-
-
-def some(names: list[str], most: int = 6) -> str:
-    """
-    >>> some(list("abcdefgh"), 3)
-    'a, b, c and 5 more'
-    """
-    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")

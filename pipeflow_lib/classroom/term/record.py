@@ -8,11 +8,12 @@ from dataclasses import dataclass
 from ...authoring.assignments import released_at
 from ...content import lesson_names, matching
 from ...errors import PipeflowError, unknown
+from ...formats.sentences import some
 from ...store.course import Course
 from ...store.gradebook import due_date
 from ...store.roster import load_roster
 from ...store.settings import FILE_NAME, TermPart
-from ..results import Results, Standing, some
+from ..results import Results, Standing
 
 MISSING, EXCUSED, UNMARKED, UNCOLLECTED = "missing", "excused", "not yet marked", "not yet collected"
 
