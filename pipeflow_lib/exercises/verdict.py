@@ -102,6 +102,15 @@ def known_mistake(mistake: Named) -> Part:
     return Part(Status.MISTAKE, f"It looks as if you {mistake.name}. {mistake.hint}", mistake=mistake.name)
 
 
+def _with_code(message: str) -> str:
+    """A message quotes the student's line between backticks.
+
+    >>> _with_code("in your line `a < 2`.")
+    'in your line <code>a &lt; 2</code>.'
+    """
+    return re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(message))
+
+
 def box(colour: str, body: str) -> str:
     """A panel that takes its text colour from the page, so that it suits light and dark themes."""
     style = f"border-left:5px solid {colour};background:{colour}1c;padding:.5em .9em;line-height:1.5;text-align:left"
@@ -148,7 +157,7 @@ class Verdict:
         for part in self.parts:
             sign, words, _ = STATUSES[part.status]
             label = f"{escape(part.label)}: " if part.label else ""
-            lines.append(f'<span aria-hidden="true">{sign} </span>{label}<b>{words}.</b> {escape(part.message)}')
+            lines.append(f'<span aria-hidden="true">{sign} </span>{label}<b>{words}.</b> {_with_code(part.message)}')
             if part.typeset:
                 formula = f'<math displaystyle="true" style="font-size:1.2em;{_MATH_FONT}">{part.mathml}</math>'
                 lines[-1] += f'<div style="margin:.3em 0 .5em 1.2em;overflow:auto hidden">Read as {formula}</div>'

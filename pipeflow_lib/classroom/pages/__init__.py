@@ -19,11 +19,6 @@ def _fenced(code: str) -> str:
     return f"{fence}\n{code}\n{fence}"
 
 
-def _with_code(html: str) -> str:
-    """A verdict quotes the student's line between backticks."""
-    return re.sub(r"`([^`<>]+)`", r"<code>\1</code>", html)
-
-
 @functools.cache
 def _environment() -> Any:
     import jinja2
@@ -38,7 +33,6 @@ def _environment() -> Any:
     environment.filters |= {
         "text": _text,
         "fenced": _fenced,
-        "with_code": _with_code,
         "with_subscripts": with_subscripts,
         "markdown": to_html,
         "typed": typed_to_html,

@@ -9,7 +9,9 @@
     const rows = lines.map(({ sign, label, words, message, typeset }) => {
       const mark = element("span", "", `${sign} `);
       mark.setAttribute("aria-hidden", "true");
-      const row = element("div", "", mark, label ? `${label}: ` : "", element("b", "", `${words}.`), ` ${Lookup.forReaders(message)}`);
+      // The reader's own line of code is quoted between backticks.
+      const pieces = Lookup.forReaders(message).split(/`([^`]+)`/).map((text, at) => (at % 2 ? element("code", "", text) : text));
+      const row = element("div", "", mark, label ? `${label}: ` : "", element("b", "", `${words}.`), " ", ...pieces);
       // This MathML is made from a formula's tree, and has none of the reader's own characters in it.
       if (typeset) row.appendChild(element("div", "read")).innerHTML = `Read as <math displaystyle="true">${typeset}</math>`;
       return row;
