@@ -3,6 +3,12 @@
 from hypothesis import strategies as st
 
 RIGHT_FLOWS = [
+    "ρgh³／（３μ）",
+    "rho.*g.*h.^3./(3.*mu);",
+    "=rho*g*POWER(h,3)/(3*mu)",
+    "rho*g*POWER(h;(1+2))*PI()/(3*mu*pi)",
+    "rho*g*SQRT(h^6)/(3*mu*LN(EXP(1)))",
+    "rho g raíz(h^6)/(3 mu)",
     "rho g h^3/(3 mu)",
     "rho*g*h**3/(3*mu)",
     "ρgh³/3μ",

@@ -15,6 +15,7 @@ from .base import KINDS, Exercise, Repair, Seen, read_form
 from .numbers import Data, has_numbers, varying
 from .rerun.journal import journal_of
 from .rerun.working import Working, value_after
+from .slips import notation
 from .slips.model import Inherited
 from .slips.repair import Found, Search
 from .slips.search import carried_note, forgiven
@@ -46,7 +47,7 @@ def _standing_in(namespace: Mapping[str, Any], stand_ins: StandIns) -> dict[str,
     return known
 
 
-def _helpers(form: Any, working: Working, repairs: Sequence[Found]) -> dict[str, str]:
+def _helpers(form: Any, working: Working, repairs: Sequence[Found | notation.Rewrite]) -> dict[str, str]:
     """Repaired code for what the student has defined apart from this exercise's numbers."""
     particular = {form.called}
     for entry in working.entries:
@@ -66,17 +67,34 @@ def _changes_own_results(form: Any, working: Working, repair: Found) -> bool:
     return kind.draws or before.parts != after.parts
 
 
+def _repair_of_notation(form: Any, working: Working, numbers: Data | None) -> tuple[Repair, ...]:
+    """The rewriting that is right on the practice numbers, or else the first whose answer has the right form."""
+    kind, rewrites = KINDS[form.kind], list(notation.rewrites(working))
+    if len(rewrites) > 1:
+        search = search_in(form, working)
+        rewrites.sort(key=lambda rewrite: not search.is_put_right_by(rewrite.code))
+    for rewrite in rewrites:
+        again = kind.observe(form, working.run(numbers, rewrite.code, kind.draws))
+        if all(part.status in (Status.UNCHECKED, Status.BLANK) for part in kind.judge(form, None, again).parts):
+            return (Repair((), to_data(again), _helpers(form, working, [rewrite]), rewrite.hint),)
+    return ()
+
+
 def with_evidence(form: Any, seen: Seen, working: Working, numbers: Data | None = None, effort: float = 1.0) -> Seen:
     """`seen`, with any repairs of its code. `numbers` are those that it was seen on."""
     kind = KINDS[form.kind]
     try:
+        if has_numbers(form) and form.called not in working.uses:  # it gives the same on any numbers
+            return replace(seen, repairs=_repair_of_notation(form, working, numbers))
         search = search_in(form, working, effort)
         for found in search.repairs(functools.partial(kind.is_attempted, seen)):
             if numbers is None or _changes_own_results(form, working, found[0]):
                 again = kind.observe(form, working.run(numbers, found[0].code, kind.draws))
-                lines = tuple(dict.fromkeys(each.line for each in found if each.line))
-                repair = Repair(lines, to_data(again), _helpers(form, working, found), found[0].hint)
+                lines = tuple(dict.fromkeys(each.line for each in found))
+                repair = Repair(lines, to_data(again), _helpers(form, working, found))
                 seen = replace(seen, repairs=(*seen.repairs, repair))
+        if search.is_wrong and not seen.repairs:
+            seen = replace(seen, repairs=_repair_of_notation(form, working, numbers))
         seen = replace(seen, unfinished=search.is_wrong and effort < 1)
         if search.is_wrong and seen.reads_table and not kind.draws and form.called in working.journal.tables:
             own = working.journal.tables[form.called]._numbers
@@ -114,8 +132,8 @@ def observe(
     reads_table = form.called in working.uses
     has_code = bool(working.entries)
     seen = replace(seen, uses=tuple(sorted(uses)), has_code=has_code, reads_table=reads_table, other_work=other_work)
-    can_be_tried = form.trials and has_code and (reads_table or not has_numbers(form))
-    return with_evidence(form, seen, working, effort=effort) if can_be_tried else seen
+    working.read_typed_givens(varying(form), inside_formulas=True)  # less sure, so it serves only to find a repair
+    return with_evidence(form, seen, working, effort=effort) if form.trials and has_code else seen
 
 
 def probe_data(exercise: Exercise, stand_ins: StandIns | None = None, effort: float = FIRST_SEARCH) -> Data:

@@ -20,6 +20,8 @@ _NUMBER = re.compile(
     r"(?:\s*(?:[eE]|[x*]\s*10\s*(?:\^|\*\*))\s*\(?(?P<power>[-+]?\d{1,3})\)?)?\s*(?P<rest>.*)",
     re.DOTALL,
 )
+_EAST_ASIAN = "\u3040-\u9fff\uac00-\ud7a3"  # scripts in which no space need part a word from a Latin letter
+_WORD = rf"[{_EAST_ASIAN}]+|[^\W\d{_EAST_ASIAN}]+|\d+(?:\.\d+)?"
 _SPELLINGS = {
     r"\\(?:mathrm|text|rm|mathsf|mathit)|\\[,;! ]|[${}\\]": " ",
     r"\bof\s+\w+.*|\b(?:water|[Dd]arcy|gauge|abs(?:olute)?|H2O)\b": "",
@@ -90,7 +92,7 @@ def read_unit(text: str) -> Any:
 def words(text: str) -> list[str]:
     """The words and numbers of a text, without its case, punctuation or LaTeX."""
     text = re.sub(r"\\(?:mathrm|text|[dt]?frac|[,;!])|[$`*_{}\\^]", "", unicodedata.normalize("NFKC", text))
-    return re.findall(r"[^\W\d]+|\d+(?:\.\d+)?", text.casefold().replace("n't", " not").replace("per cent", ""))
+    return re.findall(_WORD, text.casefold().replace("n't", " not").replace("per cent", ""))
 
 
 def has_phrase(said: Sequence[str], phrase: Sequence[str]) -> bool:

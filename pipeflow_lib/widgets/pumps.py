@@ -64,7 +64,7 @@ def _suction_backdrop(axes: Sequence[Axes]) -> None:
 
 
 @explorer(
-    "On the left, the operating point of a pump. On the right, the NPSH available falls with flow rate while the NPSH "
+    "A pump's operating point, beside its NPSH. The NPSH available falls with flow rate while the NPSH "
     "required rises, and a bar between them at the operating point shows the margin.",
     _suction_backdrop,
     size=(7.6, 3.5),

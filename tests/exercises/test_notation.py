@@ -80,3 +80,20 @@ def test_a_comma_that_could_be_a_decimal_mark_is_said_to_have_been_read_otherwis
     source = MAIN + "main_velocity = f'{main_velocity:.3f}'.replace('.', ',')"
     verdict = answered(7, "water_main", source=source, students=1)
     assert "comma was taken to part thousands" in verdict.parts[0].text
+
+
+def test_a_spreadsheets_functions_are_one_slip(answered):
+    edits = ("np.pi", "PI()", "D**2", "POWER(D, 2)", "main_velocity**2", "SQRT(main_velocity**4)")
+    assert answered(7, "water_main", *edits, source=MAIN).credit == pytest.approx(2 / 3)
+
+
+def test_a_letter_beside_a_word_of_another_language(answered):
+    def credit(text):
+        return answered(7, "downstream", source=f"downstream = {text!r}").credit
+
+    assert [credit(text) for text in ("la c", "选C", "C选项", "Antwort: c", "opción (c)")] == [1] * 5
+    assert not any(credit(text) for text in ("b o c", "nicht c", "b或c", "depends on c", "c water"))
+
+
+def test_full_width_brackets_in_a_label(answered):
+    assert answered(7, "bore_plot", "Diameter (mm)", "直径（毫米）", students=1).credit == 1

@@ -40,6 +40,12 @@ def test_what_could_mean_two_things_earns_nothing(answer):
     assert marked(answer).credit == 0 and not marked(answer).mistakes
 
 
+def test_letters_among_words_of_another_language():
+    right = ["a, c y e", "a, c und e", "选a、c和e", {"a": True, "b": False, "c": True, "e": True}]
+    assert [marked(answer).credit for answer in right] == [1] * 4
+    assert not any(marked(answer).credit for answer in ("a o c", "a oder c", "a或c", "z, a", "all but a"))
+
+
 def test_each_wrong_option_is_named():
     assert marked("abd").mistakes == ["stiffened the pipe", "hurried"] and "missing" in marked("abd").text
 

@@ -9,9 +9,10 @@ from hypothesis import strategies as st
 
 from pipeflow_lib.content import ROOT
 from pipeflow_lib.exercises import Problem, Step, between, fixed
-from pipeflow_lib.exercises.manuscript import load_exercises
+from pipeflow_lib.exercises.audit import SimulatedMarker
+from pipeflow_lib.exercises.manuscript import load_exercises, read_manuscript
 from pipeflow_lib.exercises.marker import observe
-from pipeflow_lib.exercises.numbers import deal, practice_numbers
+from pipeflow_lib.exercises.numbers import deal, in_si, practice_numbers
 from pipeflow_lib.exercises.rerun.journal import NAME, Journal, run_cell
 from pipeflow_lib.exercises.slips.factors import find_factor
 
@@ -151,3 +152,36 @@ def test_a_model_that_takes_one_number_stands_in_for_a_function_of_arrays():
     assert observe(form, namespace, {"root": "import math\nroot = lambda x: math.sqrt(x)"}).numbers == {
         "hose_reynolds": 5
     }
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "share"),
+    [("", "", 1), ("/(12*{mu}*{L})", "/12*{mu}*{L}", 0.5), ("**3", "^3", 0.5), ("**3", "**2", 0.5), ("{D}*", "7+", 0)],
+)
+def test_givens_typed_inside_a_formula_get_the_same_mark_as_the_tables(old, new, share):
+    exercises = load_exercises(ROOT, "05_hagen_poiseuille")
+    leak, marker = exercises["piston_leak"], SimulatedMarker(read_manuscript(ROOT, "05_hagen_poiseuille"), exercises)
+    formula = "piston_leak = np.pi*{D}*{h}**3*{p}/(12*{mu}*{L})*1e6".replace(old, new)
+    for student in ("one", "two", "three"):
+        numbers = deal(leak.form(), "tests", student)
+        si = [f"{in_si(numbers)[name]:g}" for name in ("diameter", "gap", "pressure", "dynamic_viscosity", "length")]
+        source = formula.format(**dict(zip(("D", "h", "p", "mu", "L"), si, strict=True)))
+        assert marker.mark(leak, numbers, source).credit == share, source
+
+
+def test_a_factor_is_found_beyond_which_the_curve_turns_back():
+    def level(factor):
+        return (1.9 - 0.008 * factor) ** 2
+
+    assert find_factor(level, level(60), level(1)) == pytest.approx(60, rel=1e-3)
+
+
+def test_a_given_that_a_right_step_has_converted_is_not_blamed(answered):
+    verdict = answered(5, "syringe", "needle_pascals / 1000", "needle_pascals")
+    assert verdict.credit == 0.5 and not verdict.mistakes and "wanted in kPa" in verdict.text
+
+
+def test_a_result_that_is_printed_into_its_variable_is_one_slip(answered):
+    source = "duct_diameter = print(2 * duct.width * duct.height / (duct.width + duct.height))"
+    verdict = answered(3, "air_duct", source=source)
+    assert verdict.credit == 0.5 and "print()" in verdict.text

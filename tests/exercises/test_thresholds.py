@@ -51,12 +51,15 @@ def test_careful_figures():
     assert credits(FUNCTION, rounded, 2, 1, method_marks=False) == [1, 0]
 
 
-def line(y="4 * x + 25", x="np.linspace(0, 60, 100)"):
+LINE = "(x / 0.25 + 5**2)"  # 4x + 25, with no copy of a given in it, from which a repair could be found
+
+
+def line(y=LINE, x="np.linspace(0, 60, 100)"):
     return f"x = {x}\ny = {y}\n{DRAW}"
 
 
 def test_curve_tolerance():  # the floor adds a tenth of the greatest height, 265, which is a tenth more at the top
-    assert credits(PLOT, line("(4 * x + 25) * {}"), 1.0108, 1.0115) == [1, 0]
+    assert credits(PLOT, line(LINE + " * {}"), 1.0108, 1.0115) == [1, 0]
 
 
 def test_curve_floor():
@@ -68,7 +71,7 @@ def test_curve_floor():
 
 
 def test_few_points():
-    assert credits(PLOT, line("(4 * x + 25) * 1.018", "np.linspace(0, 60, {})"), 14, 15) == [1, 0]
+    assert credits(PLOT, line(LINE + " * 1.018", "np.linspace(0, 60, {})"), 14, 15) == [1, 0]
 
 
 def test_points_on_curve():

@@ -129,7 +129,7 @@ def test_steps_that_do_not_give_the_references_answer_are_never_shown():
     with pytest.raises(PipeflowError, match="water_main: it gives main_loss = .*, and the reference"):
         work_out(wrong, exercise, numbers)
     shown = solution_for(wrong, exercise, numbers)
-    assert not shown.lines and "`main_loss` = **" in shown.text
+    assert not shown.lines and "$h_f$ = **" in shown.text
 
 
 def test_a_solution_in_words_is_kept_and_a_design_states_its_answer():
@@ -138,6 +138,6 @@ def test_a_solution_in_words_is_kept_and_a_design_states_its_answer():
     exec(f"import numpy as np\n{task.code}", model)
     for worked in (task.worked, r"Try $\frac{{a}}{b}$."):
         shown = work_out(replace(task, worked=worked), exercise, numbers).markdown
-        assert f"`supply_bore` = **{model['supply_bore']} mm**; `supply_lining` = **{model['supply_lining']}**" in shown
+        assert f"$D$ = **{model['supply_bore']} mm**; supply lining = **{model['supply_lining']}**" in shown
         assert shown.endswith(f"{task.code}\n```\n\n</details>")
     assert shown.startswith(r"Try $\frac{{a}}{b}$.")

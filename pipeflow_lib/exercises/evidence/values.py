@@ -156,6 +156,8 @@ def read(namespace: Mapping[str, Any], name: str, unit: str = "") -> Value:
         is_number = re.match(r"[-−±.\d]", text) and (not rest or read_unit(rest) is not None)
         if is_number and (typed := plain(text, unit)).sort is Sort.NUMBER:
             return typed
+        if value.sort is Sort.BLANK and text.startswith("print(") and name in namespace and namespace[name] is None:
+            return Value(Sort.OTHER, text="None, which is all that print() gives")
         if value.sort is Sort.BLANK and (error := journal_of(namespace).first_error([name])):
             return Value(Sort.ERROR, text=error)
     return value
@@ -188,4 +190,5 @@ def fault_of_form(value: Value, name: str, unit: str = "", wanted: str = "a sing
         return Part(Status.WRONG, "It prints its result, and returns nothing. End it with return.")
     if value.sort is Sort.TEXT:
         return Part(Status.UNREAD, f'It should be {wanted}, and it is the text "{value.shown()}".')
-    return Part(Status.WRONG, f"It should be {wanted}, and it is {value.shown()}.")
+    advice = " A comma makes one, so write 9.81 and not 9,81." if value.text == "a tuple" else ""
+    return Part(Status.WRONG, f"It should be {wanted}, and it is {value.shown()}.{advice}")

@@ -27,6 +27,8 @@ _PREAMBLE = re.compile(
     r"(?:(?:answer|ans|option|choice|letter|i choose|i think|it's|it is(?= \W?\w\W*$))\b(?: is\b)?[\s:=]*)+"
 )
 _SMALL_WORDS = {"it", "is", "the", "a", "an", "by", "they", "its", "about"}
+_FEW_WORDS = 3
+_UNSURE = {"but", "except", "to", "on", "ou", "oder", "nicht", "pas", "或", "或者", "不是"}  # beside `hedges`
 
 
 @dataclass(frozen=True)
@@ -95,6 +97,21 @@ def _by_gist(form: ChoiceForm, text: str) -> list[str]:
     ]
 
 
+def letters_among_other_words(form: ChoiceForm, text: str) -> list[str]:
+    """The letters in a few words of another language, such as "la b", "选B" or "a und d".
+
+    A letter that comes before a word may be an article or a symbol, so the last Latin word has to be a letter.
+    """
+    said = words(text)
+    others, latin = [word for word in said if word not in form.letters], [word for word in said if word.isascii()]
+    in_options = {word for option in form.texts for word in words(option)}
+    has_stray = any(re.fullmatch(r"[a-hj-xz]|[\d.]+", word) for word in others)  # but i and y can mean "and"
+    is_unsure = hedges(others) or has_stray or bool({*others} & (_UNSURE | in_options))
+    if is_unsure or not 0 < len(others) <= _FEW_WORDS or not latin or latin[-1] not in form.letters:
+        return []
+    return sorted(set(said) - set(others))
+
+
 def chosen(form: ChoiceForm, text: str) -> str | None:
     """The one option that a reader would take `text` for."""
     text, letters = _PREAMBLE.sub("", unpasted(text).casefold().strip()), "".join(form.letters)
@@ -109,7 +126,7 @@ def chosen(form: ChoiceForm, text: str) -> str | None:
     quoted, bracketed = _by_words(form, text), set(re.findall(rf"(?<!\w)\(([{letters}])\)", text))
     if not quoted and len(bracketed) == 1 and not hedges(words(text)) and not lettered:
         quoted = list({*bracketed, *_by_words(form, re.sub(r"\(\w\)", "", text))})
-    quoted = quoted or ([] if bracketed else _by_gist(form, text))
+    quoted = quoted or ([] if bracketed else _by_gist(form, text)) or letters_among_other_words(form, text)
     return quoted[0] if len(quoted) == 1 else None
 
 

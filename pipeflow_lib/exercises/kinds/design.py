@@ -205,7 +205,8 @@ class Design(Exercise):
                 if value.sort not in (Sort.NUMBER, Sort.TEXT):
                     return Assessment.of(values.fault_of_form(value, name, unit, "one value"))
                 message = f"{name} should be one of: {', '.join(with_unit(each, unit) for each in choice['values'])}."
-                return Assessment.of(Part(Status.WRONG, message, answer=f"{name} = {value.shown(unit)}"))
+                status = Status.UNREAD if value.sort is Sort.TEXT else Status.WRONG
+                return Assessment.of(Part(status, message, answer=f"{name} = {value.shown(unit)}"))
             positions.append(position)
             shown.append(f"{name} = {with_unit(choice['values'][position], unit)}")
         if key is None:

@@ -18,7 +18,7 @@ from ..simulated import Variant, commonest
 from ..slips.search import Assessment
 from ..verdict import Part, Status, known_mistake
 from ..wording import unpasted
-from .choice import Choice, ChoiceForm, ChoiceKey, ChoiceSeen, chosen
+from .choice import Choice, ChoiceForm, ChoiceKey, ChoiceSeen, chosen, letters_among_other_words
 
 MOST_OPTIONS = 8  # the book holds a verdict on every way of ticking them
 _FILLER = r"\b(?:and|both|only|the|my|answers?|options?|choices?|are|is)\b|[\s,;:.&+/()\[\]{}'\"]"
@@ -37,7 +37,7 @@ def all_chosen(form: ChoiceForm, text: str) -> list[str]:
     found = [chosen(form, line) for line in text.splitlines() if line.strip()]
     # On one line, "a, because..., and c" would be taken for (a) alone.
     is_sure = all(found) and (len(found) > 1 or len(re.findall(_LONE_LETTER, text.casefold())) <= 1)
-    return sorted(set(filter(None, found))) if is_sure else []
+    return sorted(set(filter(None, found))) if is_sure else letters_among_other_words(form, text)
 
 
 def _listed(letters: Sequence[str]) -> str:
@@ -66,6 +66,8 @@ class Selection(Choice):
     @staticmethod
     def observe(form: ChoiceForm, namespace: Mapping[str, Any]) -> ChoiceSeen:
         value = as_meant(namespace, form.names).get(form.names[0])
+        if isinstance(value, dict) and all(isinstance(each, bool) for each in value.values()):
+            value = [letter for letter, is_chosen in value.items() if is_chosen]
         if isinstance(value, list | tuple | set) and value and all(isinstance(each, str) for each in value):
             return ChoiceSeen(value=Value(Sort.TEXT, text="\n".join(sorted(value))[:2000]))
         return Choice.observe(form, namespace)

@@ -15,7 +15,7 @@ from .copies import Dummy, copy_into, is_unchanging, only_shows
 from .counting import LineCounter, Runaway, describe_error
 from .guard import harmless
 from .journal import NAME, Cell, Entry, Journal, Outcome, journal_of, run_entry
-from .typed_givens import reading_the_table
+from .typed_givens import reading_inside_formulas, reading_the_table
 
 
 class Working:
@@ -61,10 +61,11 @@ class Working:
         names = {name for cell in cells for entry in cell.entries for name in entry.statement.sets}
         self.entries = self.journal.working([*self.names, *names], self._cells, self.known)
 
-    def read_typed_givens(self, varying: Collection[str]) -> None:
+    def read_typed_givens(self, varying: Collection[str], inside_formulas: bool = False) -> None:
         """From now on, take the `varying` givens from the table where the student has typed them in."""
         if table := self.journal.tables.get(self.called):
-            self.entries = reading_the_table(self.entries, table, varying)
+            reading = reading_inside_formulas if inside_formulas else reading_the_table
+            self.entries = reading(self.entries, table, varying)
         for name in ("_settled", "_outside"):
             vars(self).pop(name, None)
 

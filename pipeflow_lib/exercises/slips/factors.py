@@ -3,12 +3,22 @@
 import math
 from collections.abc import Callable
 
+_LEAP = 10  # a step by more than this factor may have passed over a turning point
+
+
+def _is_worse(new: float, old: float, target: float) -> bool:
+    """Whether `new` is further from `target` than `old`, on the same side."""
+    return target < old < new or new < old < target
+
 
 def _secant(result: Callable[[float], float | None], target: float, start: float, first: float) -> float | None:
-    """Steps are taken on logarithms while signs allow, so a power law is solved at once."""
+    """Steps are taken on logarithms while signs allow, so a power law is solved at once.
+
+    A step that gives no result, or leaps to a worse one, is halved.
+    """
     k0, y0, k1 = start, first, start * 1.05
     for _ in range(20):
-        if (y1 := result(k1)) is None:
+        if (y1 := result(k1)) is None or (not 1 / _LEAP < abs(k1 / k0) < _LEAP and _is_worse(y1, y0, target)):
             k1 = math.copysign(math.sqrt(abs(k0 * k1)), k0)
             continue
         if abs(y1 - target) <= 1e-5 * abs(target):

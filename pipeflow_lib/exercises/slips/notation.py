@@ -1,26 +1,31 @@
 """Code in the notation of a calculator or a textbook, rewritten as Python.
 
-Somebody who writes ^ for a power, or 9,81 for 9.81, does so everywhere. That is one slip, and so one repair.
+Somebody who writes ^ for a power, or 9,81 for 9.81, does so everywhere. That is one slip, and so one repair. It
+changes no formula, so it needs no practice numbers: it is enough that the code is then right on the student's own.
 """
 
 import ast
+import builtins
 import itertools
 import math
 import re
 import textwrap
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from types import CodeType
 
 import numpy as np
 
 from ..rerun.journal import Entry
 from ..rerun.statements import names_used
+from ..rerun.working import Working
 
 _NOT_CODE = re.compile(r"""("{3}.*?"{3}|'{3}.*?'{3}|"[^"\n]*"|'[^'\n]*'|#[^\n]*)""", re.DOTALL)
 _NUMBER = r"(?<![\w.])(?>\d+\.?\d*(?:[eE][-+]?\d+)?)"
 # Each habit: what it looks like, what Python needs in its place, and how to say so.
 _HABITS = (
     (r"\^", "**", "** for ^"),
+    (r"(?<![\w.])PI\(\)", "pi", "np.pi for PI()"),
     (r"\.ln\(", ".log(", "np.log for ln"),
     (rf"({_NUMBER})((?>[A-Za-z][\w.]*(?:\*\*[\d.]+)?)(?![(\[]))", r"(\1*\2)", "a * in every product"),
     (rf"({_NUMBER}|\))(?=\(|[A-Za-z])", r"\1*", "a * in every product"),
@@ -31,13 +36,18 @@ _IMPORTS = {"math": "import math", "numpy": "import numpy", "np": "import numpy 
 _IMPORTS |= {"ln": "from numpy import log as ln"}
 _MATHEMATICS = [name for name in dir(math) if not name.startswith("_")]
 _IMPORTS |= {name: f"from {'numpy' if hasattr(np, name) else 'math'} import {name}" for name in _MATHEMATICS}
+# A spreadsheet's functions, and MATLAB's for an angle in degrees.
+_IMPORTS |= {name.upper(): f"from numpy import {name} as {name.upper()}" for name in ("sqrt", "exp", "log10", "power")}
+_IMPORTS |= {"LN": "from numpy import log as LN"}
+_IMPORTS |= {f"{name}d": f"{name}d = lambda angle: np.{name}(np.radians(angle))" for name in ("sin", "cos", "tan")}
 
 
 @dataclass(frozen=True)
 class Rewrite:
-    """`trees` has the statements that change. `hint` tells the student what Python needs."""
+    """`code` has the statements that change, and `sources` their text. `hint` tells the student what Python needs."""
 
-    trees: dict[Entry, ast.Module]
+    code: dict[Entry, CodeType]
+    sources: dict[Entry, str]
     hint: str
 
 
@@ -69,7 +79,7 @@ def _parsed(text: str, entry: Entry) -> ast.Module:
 
 def _rewrite(texts: Mapping[Entry, str], decimals: Sequence[str], defined: Collection[str]) -> Rewrite:
     commas = [(rf"(?<![\w.]){each}(?![\d.])", each.replace(",", "."), "a point for a comma") for each in decimals]
-    trees, needs = {}, list[str]()
+    code, sources, needs = {}, {}, list[str]()
     for entry, typed in texts.items():
         text = typed
         for pattern, replacement, need in (*commas, *_HABITS):
@@ -78,19 +88,21 @@ def _rewrite(texts: Mapping[Entry, str], decimals: Sequence[str], defined: Colle
                 needs.append(need)
         try:
             tree = _parsed(text, entry)
+            missing = sorted(names_used(tree) & _IMPORTS.keys() - {*defined})
+            tree.body[:0] = ast.parse("\n".join(_IMPORTS[name] for name in missing)).body
+            if missing or text != typed:
+                code[entry], sources[entry] = compile(tree, entry.statement.filename, "exec"), ast.unparse(tree)
         except (SyntaxError, ValueError, RecursionError):
             continue
-        missing = sorted(names_used(tree) & _IMPORTS.keys() - {*defined})
-        tree.body[:0] = ast.parse("\n".join(_IMPORTS[name] for name in missing)).body
         needs += [f"`{_IMPORTS[name]}`" for name in missing]
-        if missing or text != typed:
-            trees[entry] = tree
-    return Rewrite(trees, f"Python needs {'; '.join(dict.fromkeys(needs))}. That counts once, wherever it is.")
+    hint = f"Python needs {'; '.join(dict.fromkeys(needs))}. That counts once, wherever it is."
+    return Rewrite(code, sources, hint)
 
 
-def rewrites(entries: Sequence[Entry], defined: Collection[str]) -> Iterator[Rewrite]:
-    """Each way of reading the working, if there is any but Python's own. `defined` has the names that exist."""
-    texts = {entry: entry.statement.typed for entry in entries if not entry.statement.imports}
+def rewrites(working: Working) -> Iterator[Rewrite]:
+    """Each way of reading the working, if there is any but Python's own."""
+    defined = {*working.namespace, *vars(builtins)}.union(*(entry.statement.sets for entry in working.entries))
+    texts = {entry: entry.statement.typed for entry in working.entries if not entry.statement.imports}
     for decimals in _comma_choices(list(texts.values())):
-        if (rewrite := _rewrite(texts, decimals, defined)).trees:
+        if (rewrite := _rewrite(texts, decimals, defined)).code:
             yield rewrite

@@ -5,7 +5,6 @@ code is right on the student's own numbers is for the judge to say. Tries and li
 """
 
 import ast
-import builtins
 import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -19,7 +18,7 @@ from ..rerun.guard import harmless
 from ..rerun.journal import Entry
 from ..rerun.working import Working
 from ..wording import same_name
-from . import edits, notation
+from . import edits
 from .factors import find_factor
 from .thresholds import MOST_LINES, MOST_REPAIRS, MOST_TRIES, SURE_SHARE
 
@@ -87,14 +86,13 @@ class _Place:
 class Found:
     """A repair. `code` has the edited statements, and `sources` their text. `line` is the student's, as written.
 
-    `miss` is the most by which a result is still out, in margins. A repair of notation has a `hint`, and no one line.
+    `miss` is the most by which a result is still out, in margins.
     """
 
     code: dict[Entry, CodeType]
     sources: dict[Entry, str]
     line: str
     miss: float
-    hint: str = ""
 
 
 def _places(entry: Entry, parent: Any, function: Any = None) -> Iterator[_Place]:
@@ -168,6 +166,10 @@ class Search:
                     return worst
         return worst
 
+    def is_put_right_by(self, code: Mapping[Entry, CodeType]) -> bool:
+        with harmless():
+            return self._miss(code, 1.0) <= SURE_SHARE
+
     def _fitted(self, code: Any) -> float | None:
         """The factor with which the edited code gives the result that was furthest out."""
         trial, target = self._trials[0], self._trials[0].targets[0]
@@ -204,20 +206,6 @@ class Search:
             code = self._edited(places, nodes, lambda entry: entry.statement.compiled())
         sources = self._edited(places, nodes, lambda entry: ast.unparse(entry.statement.node or ast.Pass()))
         return Found(code, sources, places[0].entry.statement.line(places[0].line), miss)
-
-    def _in_python(self) -> Found | None:
-        """The repair of code that is right but for its notation."""
-        working = self._working
-        defined = {*working.namespace, *vars(builtins)}.union(*(entry.statement.sets for entry in working.entries))
-        for rewrite in notation.rewrites(working.entries, defined):
-            try:
-                code = {e: compile(tree, e.statement.filename, "exec") for e, tree in rewrite.trees.items()}
-            except (SyntaxError, ValueError):
-                continue
-            if (miss := self._miss(code, 1.0)) <= SURE_SHARE:
-                sources = {entry: ast.unparse(tree) for entry, tree in rewrite.trees.items()}
-                return Found(code, sources, "", miss, rewrite.hint)
-        return None
 
     def _variables(self, place: _Place) -> list[ast.expr]:
         """What could have been meant at a place, in the order in which it first appears."""
@@ -298,8 +286,6 @@ class Search:
             ordered.append(replace(trial, targets=tuple(target for target, _ in targets)))
         self._trials, self._most_lines = ordered, min(1000 + _SPARE_LINES * self._work, MOST_LINES)
         with harmless():
-            if rewritten := self._in_python():
-                return [[rewritten]]
             first = next(self._results(ordered[0], ordered[0].targets[:1], {}))
             self._first_result = first if isinstance(first, float) else None
             sorts = []

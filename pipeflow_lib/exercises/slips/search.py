@@ -105,7 +105,8 @@ def confirmed(candidates: Sequence[Slip], elsewhere: Assessment) -> list[Slip]:
     kept = []
     for slip in candidates:
         first = slip.parts[0]
-        if first not in wrong_there or (slip.name or slip.hint, first) in made_there:
+        is_fact = not slip.name and slip.cause in (Cause.UNIT, Cause.SIGN)  # such as "1000 times too large"
+        if is_fact or first not in wrong_there or (slip.name or slip.hint, first) in made_there:
             kept.append(slip)
         elif slip.cause is not Cause.WRONG_IDEA:
             kept.append(replace(slip, name="", hint=""))

@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from ...symbols import GREEK
+from ...wording import NARROWED
 from .tree import CONSTANTS, FUNCTIONS
 
 LONGEST = 400  # characters: four times the longest answer in the course
@@ -13,7 +14,7 @@ DEEPEST = 20  # brackets, powers and signs inside each other
 FAULTS = {
     "long": f"It is over {LONGEST} characters long. Simplify it.",
     "deep": f"It has over {DEEPEST} brackets, powers or signs inside each other. Simplify it.",
-    "unknown": '"{word}" is not one of the symbols. Write it in terms of {symbols}.',
+    "unknown": '"{word}" is not one of the symbols. Write it in terms of {symbols}. A square root is sqrt(...).',
     "digit": '"{word}" is not one of the symbols. Write a power with ^, as in x^2.',
     "calculus": "Work out the integral or the derivative, and give the result.",
     "sign": '"{word}" has no meaning in a formula.',
@@ -38,6 +39,7 @@ CHARACTERS = {
     **dict.fromkeys("≈≡", "="),
     **dict.fromkeys('$`"“”\u200b\ufeff', ""),
 }
+CHARACTERS |= {chr(wide): CHARACTERS.get(chr(narrow), chr(narrow)) for wide, narrow in NARROWED.items()}
 # Patterns that Python and JavaScript read alike. The first are applied before CHARACTERS, and the others after.
 EARLY_REWRITES = (
     # In a string with no r before it, Python has turned the start of \rho, \tau, \frac and others into one character.
@@ -56,6 +58,12 @@ LATE_REWRITES = (
     (r"\\?\b(?:left|right|[bB]igg?|displaystyle|mathrm|text|operatorname)\b|\\[,;:! ]", " "),
     (r"\\?\b(?:cdot|times)\b", "*"),
     (r"\\|\b(?:np|numpy|math|sp|sym|sympy)\.", " "),
+    # MATLAB's operators, and a spreadsheet's functions.
+    (r"\.(?=[*/^])", ""),
+    (r"\b(?:PI|[Pp]i)\(\)", "pi"),
+    (r"\bLN\(", "ln("),
+    (r"\b(?:POWER|[Pp]ower|pow)\(([^,;]+)[,;]((?:[^,;()]|\([^()]*\))+)\)", r"((\1)^(\2))"),
+    (r"\b(?:[Rr]a[ií]z|RA[IÍ]Z|[Rr]acine|RACINE|[Ww]urzel|WURZEL)\b|根号", " sqrt"),
     (r"\*\*", "^"),
     (r"[_^]\*", "*"),
     (r"(\d),(\d)", r"\1.\2"),
@@ -66,7 +74,8 @@ NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 WORD = r"[A-Za-z][A-Za-z0-9_]*"
 UNWORKED = r"∫|∂|\b(?:[Ii]nt|[Ii]ntegral|integrate|[Dd]erivative|diff)(?![A-Za-z])"
 GRAVITY = ("9.81", "9.8")
-_OTHER_SPELLINGS = {"log": "ln", "log_10": "log10", "Abs": "abs", "Pi": "pi", "PI": "pi", "Ln": "ln", "Sqrt": "sqrt"}
+_OTHER_SPELLINGS = {"log": "ln", "log_10": "log10", "Pi": "pi", "PI": "pi", "Ln": "ln"}
+_OTHER_SPELLINGS |= {word: name for name in FUNCTIONS if name != "ln" for word in (name.upper(), name.capitalize())}
 _FRACTIONS = ("frac", "dfrac", "tfrac")
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ...units import pretty, registry
-from ...wording import read_unit, words
+from ...wording import NARROWED, read_unit, words
 
 # A quantity's word, and the symbols and other words that stand for it.
 _ALSO_CALLED = {
@@ -76,6 +76,7 @@ def unit_ratio(label: str, axis: Axis) -> float | None:
         except pint.PintError:
             return math.nan
 
+    label = label.translate(NARROWED)
     stated = list(_stated(label))
     units = [unit for text in stated if (unit := read_unit(text)) is not None]
     if not axis.unit:  # a symbol in brackets may well be some rare unit's too

@@ -11,6 +11,7 @@ from ...numbers import Data, in_si
 from ...references import EXACT_METHOD, HEEDLESS_METHODS, Method
 from ...slips.factors import find_factor
 from ...slips.model import Cause
+from ...slips.search import unit_ratios
 from ...slips.thresholds import FIT_TOLERANCE
 from ...units import pretty, si_size, to_si
 from .records import Prediction, is_near
@@ -90,13 +91,22 @@ class Predictor:
             found += in_si  # somebody who works in a given's own unit has no need to convert a result back to it
         return tuple(dict.fromkeys(in_si if change.in_si else found))
 
+    def _is_any_unit(self, step: "Step", change: Change, values: Sequence[float]) -> bool:
+        """Whether another unit would give the same, and a right step shows that this one has been converted."""
+        right = [each for each in self._problem.steps if each.name in self._right]
+        if change.cause is not Cause.UNIT or not any(change.scales.keys() & self._problem.inputs_of(e) for e in right):
+            return False
+        in_other_units = [plain * ratio for plain in self._values(step, Change()) for ratio in unit_ratios()]
+        return any(is_near(value, in_other_units, FIT_TOLERANCE) for value in values[:1])
+
     def _predict(self, change: Change, steps: Sequence["Step"]) -> Prediction:
         values = {step.name: self._values(step, change) for step in steps}
         vague = []
         for step in steps if change.cause is not Cause.FACTOR else ():
             # If a far larger slip gives the same, a term has only vanished, and may as well have been left out.
             larger = replace(change, scales={name: scale * scale for name, scale in change.scales.items()})
-            if any(is_near(value, self._values(step, larger), FIT_TOLERANCE) for value in values[step.name][:1]):
+            vanishes = any(is_near(x, self._values(step, larger), FIT_TOLERANCE) for x in values[step.name][:1])
+            if vanishes or self._is_any_unit(step, change, values[step.name]):
                 vague.append(step.name)
         return Prediction(values, change.mistake, change.cause, tuple(vague))
 
