@@ -254,6 +254,7 @@ twin_main = Problem(
                 discharge
                 / (1 + math.sqrt(_resistance(factor_1, length_1, bore_1) / _resistance(factor_2, length_2, bore_2)))
             ),
+            tolerance=0.006,  # pipe 1 takes most of the flow whatever its r is, so a wrong r moves this very little
             mistakes=[
                 Mistake(
                     "divided the flow equally",

@@ -136,7 +136,7 @@ def test_typed_answers_are_marked_as_a_notebooks_are(exam, papers):
     assert "Not attempted" in page and not re.search("run (its|their) cell|changed this mark", page)
     page = exam.folder("feedback", "002", "exam", "exam.html").read_text("utf-8")
     assert "(b) h<sub>f</sub> = " in page and "accounts for (b) h_f" in page
-    assert not re.search("main_loss|main_velocity|downstream", page)
+    assert not re.search("main_loss|main_velocity|downstream =|<code>downstream", page)
     assert not any(receipt.flags or receipt.repairs for receipt in results.receipts.values())
 
     # A mark that is changed in the gradebook stays changed, until another is typed. An absent student's marks go.

@@ -175,7 +175,7 @@ def test_a_file_that_is_no_network(tmp_path):
         pf.solve_inp(tmp_path / "absent.inp")
 
 
-def test_without_wntr_the_extra_is_named(town, monkeypatch):
+def test_without_wntr_it_says_what_to_install(town, monkeypatch):
     monkeypatch.setitem(sys.modules, "wntr.epanet.io", None)
-    with pytest.raises(ImportError, match=r"pipeflow\[epanet\]"):
+    with pytest.raises(ImportError, match="pip install wntr six"):
         pf.solve_inp(town())
