@@ -2,7 +2,7 @@
 
 import pytest
 
-from pipeflow_lib.exercises.slips.notation import _HABITS, _in_code
+from pipeflow_lib.exercises.slips.notation import _HABITS, _comma_choices, _in_code
 
 MAIN = """
 D, Q = main.diameter / 1000, main.discharge / 1000
@@ -68,6 +68,11 @@ def test_it_does_not_excuse_a_wrong_method(answered):
 def test_python_is_left_as_it_is():
     code = "a = 1e-3 * b2(x1) + 2.5e3 if f(2) else log10(3)[0]  # 2x^2\nb = f'{a:.2f} m^2' + '2(3)'"
     assert all(_in_code(pattern, replacement, code) == code for pattern, replacement, _ in _HABITS)
+
+
+def test_a_pasted_table_gives_few_readings_to_try():
+    assert list(_comma_choices([str(list(range(500))).replace(" ", "")])) == [()]
+    assert len(list(_comma_choices([str([(n, n) for n in range(500)]).replace(" ", "")]))) == 2
 
 
 def test_full_width_characters_cost_nothing(answered):

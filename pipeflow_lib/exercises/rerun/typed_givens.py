@@ -80,7 +80,7 @@ def reading_the_table(entries: Sequence[Entry], table: Given, varying: Collectio
 
 def _numbers_in_formulas(entries: Sequence[Entry]) -> list[Any]:
     """All but the exponents, and those of statements that are themselves a bare number."""
-    formulas = [entry.statement.node for entry in entries if isinstance(entry.statement.node, ast.stmt)]
+    formulas = [entry.statement.node for entry in entries if entry.statement.node]
     formulas = [each for each in formulas if not isinstance(getattr(each, "value", None), ast.Constant)]
     nodes = [node for formula in formulas for node in ast.walk(formula)]
     exponents = {node.right for node in nodes if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Pow)}

@@ -30,8 +30,8 @@ _HABITS = (
     (rf"({_NUMBER})((?>[A-Za-z][\w.]*(?:\*\*[\d.]+)?)(?![(\[]))", r"(\1*\2)", "a * in every product"),
     (rf"({_NUMBER}|\))(?=\(|[A-Za-z])", r"\1*", "a * in every product"),
 )
-_DECIMAL_COMMA = re.compile(r"(?<![\w.])\d+,\d+(?![\d.])")
-_MOST_COMMAS = 5  # different ones. Any of them may part two arguments, so every choice among them is tried
+_DECIMAL_COMMA = re.compile(r"(?<![\w.])(?<!\d,)\d+,\d+(?![\d.]|,\d)")  # and not the list 1,2,3
+_MOST_COMMAS = 5  # different ones. Any of them may part two arguments, so up to so many, every choice is tried
 _IMPORTS = {"math": "import math", "numpy": "import numpy", "np": "import numpy as np"}
 _IMPORTS |= {"ln": "from numpy import log as ln"}
 _MATHEMATICS = [name for name in dir(math) if not name.startswith("_")]
@@ -63,9 +63,11 @@ def _comma_choices(texts: Sequence[str]) -> Iterator[Sequence[str]]:
     code = " ".join(piece for text in texts for piece in _NOT_CODE.split(text)[::2])
     found = list(dict.fromkeys(_DECIMAL_COMMA.findall(code)))
     yield ()
+    if len(found) > _MOST_COMMAS:
+        yield found
+        return
     for count in range(len(found), 0, -1):
-        if len(found) <= _MOST_COMMAS or count >= len(found) - 1:
-            yield from itertools.combinations(found, count)
+        yield from itertools.combinations(found, count)
 
 
 def _parsed(text: str, entry: Entry) -> ast.Module:
