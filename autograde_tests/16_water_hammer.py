@@ -408,7 +408,7 @@ one_step = Problem(
 
 
 _LONGEST_CLOSURE = 200  # in units of L/a. Only a slip in a unit gives more, and it would be slow to follow
-_STARTS = 8  # moments in each 2L/a at which the head is found
+_STARTS = 4  # moments in each 2L/a at which the head is found, as in the lecture's function
 
 
 def _real_rise(

@@ -3,6 +3,10 @@
 from hypothesis import strategies as st
 
 RIGHT_FLOWS = [
+    "rho g nthroot(h^9, 3)/(3 mu)",
+    "rho g (h^9)^1/3 /(3 mu)",
+    "rho g h^3 tg(1) cot(1) cos(1) sec(1)/(3 mu)",
+    "rho g h^3 artanh(0,5) atan(1) 8/(3 mu pi ln(3))",
     "ρgh³／（３μ）",
     "rho.*g.*h.^3./(3.*mu);",
     "=rho*g*POWER(h,3)/(3*mu)",

@@ -28,6 +28,7 @@ _SPELLINGS = {
     r"(?i)\bper\s*cent\w*|\bpct\b|%": " percent ",
     r"(?:°|\^?\s*circ|\bdeg(?:rees?)?\.?|\bo)\s*(?:C|[Cc]elsius|[Cc]entigrade)\b|^\s*(?:C|[Cc]elsius)\s*$": "degC",
     r"(?:°|\^?\s*circ|\bdeg(?:rees?)?\.?|\bo)\s*(?:F|[Ff]ahrenheit)\b|^\s*(?:F|[Ff]ahrenheit)\s*$": "degF",
+    r"\bm\.? ?(?:c\.?[ae]|CE|WS)\b\.?": "m",  # metres of water, in Spanish, French and German
     r"\b[lL]ps\b": "L/s",
     r"\bcumecs?\b": "m^3/s",
     r"(?<=[A-Za-z])\s*(?:\^|\*\*)?\s*(-?\d)\b": r"**\1",

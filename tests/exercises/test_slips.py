@@ -185,3 +185,27 @@ def test_a_result_that_is_printed_into_its_variable_is_one_slip(answered):
     source = "duct_diameter = print(2 * duct.width * duct.height / (duct.width + duct.height))"
     verdict = answered(3, "air_duct", source=source)
     assert verdict.credit == 0.5 and "print()" in verdict.text
+
+
+def test_a_word_that_is_printed_in_each_branch_is_one_slip(answered):
+    source = """
+def classify_wall(roughness, velocity, friction_factor, viscosity):
+    size = roughness * velocity * (friction_factor / 8) ** 0.5 / viscosity
+    if size < 5:
+        print("smooth")
+    elif size < 70:
+        print("transitional")
+    else:
+        print("rough")
+"""
+    assert answered(6, "regime_function", source=source, students=1).credit == 0.5
+
+
+def test_a_variable_beside_a_bracket_is_one_slip(answered):
+    source = "duct_diameter = 2 * duct.width * duct.height / (one(duct.width + duct.height))"
+    assert answered(3, "air_duct", source=f"one = 1\n{source}").credit == 0.5
+
+
+def test_a_swap_inside_a_numerical_method_costs_one_step(answered):
+    swap = ("outlet.length", "@", "outlet.reservoir_head", "outlet.length", "@", "outlet.reservoir_head")
+    assert answered(16, "late_valve", *swap, typed=True).credit == pytest.approx(2 / 3)

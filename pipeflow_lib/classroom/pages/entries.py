@@ -172,7 +172,7 @@ def entry_for(result: Result, item: Item, template: Template, cells: Sequence[Da
         question = in_symbols(question, symbols, variables)
         verdict = _on_paper(verdict, _labels_on_paper(variables, symbols))
         work = replace(work, passages=())  # the code that stands for the answers
-    parts = verdict.parts if verdict else ()
+    parts, slips = (verdict.parts, verdict.explanation) if verdict else ((), ())
     labels = [part.label for part in parts]
     automatic = verdict.score(item.points) if verdict and mark.by_hand else None
     errors = (output["ename"][:60] for output in test.get("outputs", ()) if output["output_type"] == "error")
@@ -186,7 +186,7 @@ def entry_for(result: Result, item: Item, template: Template, cells: Sequence[Da
         numbers=labelled(numbers_marked(result, item, template, cells), item, template),
         answers=tuple(f"{part.label} = {part.answer}".lstrip(" =") for part in parts if part.answer),
         verdict=verdict and _after_marking(verdict),
-        explanation=tuple(_counted_as(slip, labels) for slip in (verdict.explanation if verdict else ())),
+        explanation=tuple(dict.fromkeys(_counted_as(slip, labels) for slip in slips)),
         automatic=None if same_score(automatic, mark.score) else automatic,
         error="" if by_hand else next(errors, ""),
         comment="\n\n".join(filter(None, comments)),

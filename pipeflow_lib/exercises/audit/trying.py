@@ -22,6 +22,8 @@ from .mutants import Mutant, Sort, mutants
 MADE_UP, REWARDED = "made-up answers", "made-up answers that got method marks"
 # These change the form of a formula, so typed results may show no sign of what the steps have in common.
 _SEEN_ONLY_IN_CODE = (Sort.GIVEN, Sort.BRACKET, Sort.FACTOR)
+# Code can fit a known mistake by chance on two sets of numbers. More than this share of the slips is no chance.
+_MOST_MISNAMED = 0.02
 _STUDENTS_TO_A_TRY = 100
 _STUDENTS_TO_A_GUESS = 5
 
@@ -64,6 +66,7 @@ class Trier:
     def __init__(self, marker: SimulatedMarker, exercise: Exercise, tally: Counter[str]) -> None:
         self._marker, self._exercise, self._tally = marker, exercise, tally
         self._model = marker.tasks[exercise.id].code
+        self._misnamed: list[tuple[str, Data]] = []
 
     def _typed(self, numbers: Data, source: str) -> str | None:
         namespace = self._marker.run(self._exercise, numbers, source)
@@ -120,7 +123,8 @@ class Trier:
                 if source is typed:
                     tally["typed slips misnamed by chance"] += 1
                 else:
-                    yield f"{slip.what}, {how}, is wrongly said to have {name}"
+                    tally["slips as code misnamed by chance"] += 1
+                    self._misnamed.append((f"{slip.what}, {how}, is wrongly said to have {name}", numbers))
         if credits[0] < credits[-1] < 1 and not is_wrong_idea:
             yield f"{slip.what} earns less as code than as typed values"
 
@@ -152,6 +156,8 @@ class Trier:
             ):
                 others = [other for other in itertools.islice(dealt, 3) if other != numbers]
                 yield from ((fault, numbers) for fault in self._slip(slip, numbers, others))
+        if len(self._misnamed) > max(1, _MOST_MISNAMED * self._tally["slips as code"]):
+            yield from self._misnamed
         chance = random.Random(exercise.id)
         for numbers in itertools.islice(dealt, students // _STUDENTS_TO_A_GUESS):
             self._guess(numbers, chance)

@@ -47,16 +47,18 @@ def scaled(node: Any) -> Iterator[Any]:
     yield ast.BinOp(node, ast.Mult(), ast.Name(FACTOR, ast.Load()))
 
 
+def is_print(node: Any) -> bool:
+    call = node.value if isinstance(node, ast.Expr) else None
+    return isinstance(call, ast.Call) and getattr(call.func, "id", "") == "print"
+
+
 def result_returned(node: Any) -> Iterator[Any]:
     """A function that prints its result, or works it out and stops."""
-    if (
-        isinstance(node, ast.Expr)
-        and isinstance(node.value, ast.Call)
-        and getattr(node.value.func, "id", "") == "print"
-    ):
+    if is_print(node):
         for argument in node.value.args:
             inside = [each.value for each in ast.walk(argument) if isinstance(each, ast.FormattedValue)]
-            yield from (ast.Return(each) for each in inside or [argument] if not isinstance(each, ast.Constant))
+            is_caption = isinstance(argument, ast.Constant) and len(node.value.args) > 1
+            yield from (ast.Return(each) for each in inside or [argument] if not is_caption)
     elif isinstance(node, ast.Expr | ast.Assign) and not isinstance(node.value, ast.Constant):
         yield ast.Return(node.value)
 
@@ -85,10 +87,12 @@ def powers(node: Any) -> Iterator[Any]:
 
 
 def functions(node: Any) -> Iterator[Any]:
-    """One function for another, or one that does not belong, such as a root, abs() or round()."""
+    """One function for another, or one that does not belong, such as a root, abs() or round(); or a(b) for a * b."""
     if not isinstance(node, ast.Call) or not node.args:
         return
     yield node.args[0]
+    if isinstance(node.func, ast.Name) and len(node.args) == 1:
+        yield ast.BinOp(node.func, ast.Mult(), node.args[0])
     name = getattr(node.func, "attr", "") or getattr(node.func, "id", "")
     for other in (other for group in _CONFUSED if name in group for other in group if other != name):
         module = getattr(node.func, "value", None) or ast.parse("__import__('math')", mode="eval").body

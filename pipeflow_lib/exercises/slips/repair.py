@@ -227,12 +227,15 @@ class Search:
         return [ast.parse(text, mode="eval").body for text in dict.fromkeys(texts)]
 
     def _alike_givens(self, given: ast.Attribute) -> list[ast.expr]:
-        """The other givens in the same unit, which are the likeliest to have been meant."""
+        """The likeliest to have been meant: the same given of this exercise's table, and others in the same unit."""
         numbers = self._trials[0].numbers
         names = [
             n for n in self._trials[0].sizes if n != given.attr and numbers[n]["unit"] == numbers[given.attr]["unit"]
         ]
-        return [ast.Attribute(given.value, name, ast.Load()) for name in names]
+        alike: list[ast.expr] = [ast.Attribute(given.value, name, ast.Load()) for name in names]
+        if getattr(given.value, "id", self._working.called) != self._working.called:
+            alike.insert(0, ast.Attribute(ast.Name(self._working.called, ast.Load()), given.attr, ast.Load()))
+        return alike
 
     def _families(self) -> Iterator[list[tuple[Sequence[_Place], edits.Edit]]]:
         """Each sort of edit with the places to try it in, the commonest first, and the latest statements first."""
@@ -242,11 +245,10 @@ class Search:
         simple = [edits.operators, edits.exponents, edits.functions, edits.extra_terms, edits.powers]
         if self._first_result is None:  # code that stops is not repaired by deleting what stops it
             simple.remove(edits.extra_terms)
-        yield [
-            ([place], edits.result_returned)
-            for place in places
-            if place.function and place.field in ("body", "orelse") and place.index is not None
-        ]
+        lines = [p for p in places if p.function and p.field in ("body", "orelse") and p.index is not None]
+        yield [([place], edits.result_returned) for place in lines]
+        if len(prints := [place for place in lines if edits.is_print(place.node)]) > 1:  # one in each branch
+            yield [(prints, edits.result_returned)]
         givens = [place for place in places if getattr(place.node, "attr", "") in self._trials[0].sizes]
         yield [([place], edits.wrong_variables(self._alike_givens(place.node))) for place in givens]
         yield [([place], edits.scaled) for place in terms]

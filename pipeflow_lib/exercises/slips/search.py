@@ -87,7 +87,8 @@ def _ratio_candidates(wrong: Sequence[Comparison]) -> Iterator[Slip]:
         if parts := out_by(ratio):
             size = f"{written(max(ratio, 1 / ratio))} times too {'large' if ratio > 1 else 'small'}"
             wanted = f" The answer is wanted in {units[parts[0]]}." if units[parts[0]] else ""
-            yield Slip(Cause.UNIT, parts, "", f"It is {size}: look for a unit or a conversion.{wanted}", factor=ratio)
+            cause = "a unit, a conversion or g" if 10 in (ratio, 1 / ratio) else "a unit or a conversion"
+            yield Slip(Cause.UNIT, parts, "", f"It is {size}: look for {cause}.{wanted}", factor=ratio)
     if parts := out_by(-1):
         yield Slip(Cause.SIGN, parts, hint="The size is right, but the sign is not.", factor=-1)
     for ratio in (ratio for each in wrong for ratio in each.ratios if ratio):

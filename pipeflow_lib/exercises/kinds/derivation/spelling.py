@@ -14,7 +14,7 @@ DEEPEST = 20  # brackets, powers and signs inside each other
 FAULTS = {
     "long": f"It is over {LONGEST} characters long. Simplify it.",
     "deep": f"It has over {DEEPEST} brackets, powers or signs inside each other. Simplify it.",
-    "unknown": '"{word}" is not one of the symbols. Write it in terms of {symbols}. A square root is sqrt(...).',
+    "unknown": '"{word}" is not one of the symbols. Write it in terms of {symbols}. You may use sqrt, ln and sin.',
     "digit": '"{word}" is not one of the symbols. Write a power with ^, as in x^2.',
     "calculus": "Work out the integral or the derivative, and give the result.",
     "sign": '"{word}" has no meaning in a formula.',
@@ -63,8 +63,10 @@ LATE_REWRITES = (
     (r"\b(?:PI|[Pp]i)\(\)", "pi"),
     (r"\bLN\(", "ln("),
     (r"\b(?:POWER|[Pp]ower|pow)\(([^,;]+)[,;]((?:[^,;()]|\([^()]*\))+)\)", r"((\1)^(\2))"),
+    (r"\bnthroot\(([^,]+), ?(\d)\)", r"((\1)^(1/\2))"),
     (r"\b(?:[Rr]a[ií]z|RA[IÍ]Z|[Rr]acine|RACINE|[Ww]urzel|WURZEL)\b|根号", " sqrt"),
     (r"\*\*", "^"),
+    (r"\^ ?1/(\d)(?![\d.])", r"^(1/\1)"),  # nobody writes a first power
     (r"[_^]\*", "*"),
     (r"(\d),(\d)", r"\1.\2"),
     (r"\s+", " "),
@@ -76,6 +78,8 @@ UNWORKED = r"∫|∂|\b(?:[Ii]nt|[Ii]ntegral|integrate|[Dd]erivative|diff)(?![A-
 GRAVITY = ("9.81", "9.8")
 _OTHER_SPELLINGS = {"log": "ln", "log_10": "log10", "Pi": "pi", "PI": "pi", "Ln": "ln"}
 _OTHER_SPELLINGS |= {word: name for name in FUNCTIONS if name != "ln" for word in (name.upper(), name.capitalize())}
+# Each of these could also be symbols that run together, as "atan" could be a tan.
+_IF_NO_SYMBOL_BEGINS_IT = {"tg": "tan", "sen": "sin", "atan": "arctan", "atanh": "arctanh", "artanh": "arctanh"}
 _FRACTIONS = ("frac", "dfrac", "tfrac")
 
 
@@ -108,7 +112,7 @@ def spellings(symbols: Mapping[str, Sequence[str]], taken: Collection[str] = ())
         for word in (name, *others):
             joints = ("_", "", " ") if word.lower().startswith("delta_") else ("_", "")
             exact |= {word.replace("_", joint): name for joint in joints} | {word.replace("_star", "*"): name}
-    found |= exact
+    found |= {word: name for word, name in _IF_NO_SYMBOL_BEGINS_IT.items() if word[0] not in exact} | exact
     for word, name in exact.items():
         for other in (word.lower(), word.capitalize(), word.upper(), word[:-1] + word[-1].upper()):
             is_free = other not in taken and {exact[each] for each in exact if each.lower() == other.lower()} == {name}

@@ -37,7 +37,11 @@ FUNCTIONS: dict[str, Callable[[float], float]] = {
     "sin": math.sin,
     "cos": math.cos,
     "tan": math.tan,
+    "sec": lambda angle: 1 / math.cos(angle),
+    "cot": lambda angle: 1 / math.tan(angle),
+    "arctan": math.atan,
     "tanh": math.tanh,
+    "arctanh": math.atanh,
     "abs": abs,
 }
 # For authors only: integral(f, y, low, high), derivative(f, y) and at(f, y, value), with their counts of arguments.

@@ -33,6 +33,8 @@ def observe(form: ProblemForm, namespace: Mapping[str, Any]) -> ProblemSeen:
         if values[step.name].sort is Sort.BLANK and (other := misspelt(namespace, step.name, form.names, form.called)):
             if (value := plain(namespace.get(other), step.unit)).sort is Sort.NUMBER:
                 values[step.name] = replace(value, text=other)
+        elif values[step.name].text:
+            continue  # it was read from its own line, even if Python could not read that
         elif has_failures and (error := journal_of(meant).first_error([step.name])):
             errors[step.name] = error
     return ProblemSeen(values=values, errors=errors)

@@ -127,7 +127,7 @@ class Predictor:
         together = [names for unit, names in self._by_unit.items() if len(names) > 1 and si_size(unit) != 1]
         for names in [*([name] for name in singles), *together]:
             if all(self._problem.inputs_of(step).intersection(names) for step in steps):
-                for anchor in steps[:2]:  # the first may fit two ways, as a square does
+                for anchor in steps[:3]:  # the first may fit two ways, as a square does, or hardly feel the factor
                     if factor := self._factor(names, anchor, self._own) or self._factor(names, anchor, {}):
                         yield self._predict(Change(dict.fromkeys(names, factor)), steps)
 

@@ -4,7 +4,8 @@
 
 const Formulas = (() => {
   const { sqrt, log, log10, exp, sin, cos, tan, tanh, abs } = Math;
-  const FUNCTIONS = new Map(Object.entries({ sqrt, ln: log, log10, exp, sin, cos, tan, tanh, abs }));
+  const RARER = { sec: (angle) => 1 / cos(angle), cot: (angle) => 1 / tan(angle), arctan: Math.atan, arctanh: Math.atanh };
+  const FUNCTIONS = new Map(Object.entries({ sqrt, ln: log, log10, exp, sin, cos, tan, tanh, abs, ...RARER }));
   const ENDS = ["", "+", "-", "*", "/", "^", ")", ","];
   const node = (op, args = [], text = "") => [op, args, text];
   const product = (factors) => (factors.length === 1 ? factors[0] : node("product", factors));
