@@ -81,12 +81,13 @@ class Trier:
         return sum(is_far) > len(misses) / 4 if exercise.draws else any(is_far)
 
     def _named_by_chance(self, others: Sequence[Data], source: str, verdict: Verdict) -> list[str]:
-        """A mistake that the slip really is would be named on other numbers too."""
+        """A mistake that the slip really is would be named on other numbers too, if it spoils those at all."""
         doubted, tried = set(verdict.mistakes), False
         for numbers in others:
             if doubted and (typed := self._typed(numbers, source)):
                 for answer in (each for each in (typed, source) if doubted):
-                    again, tried = " ".join(self._marker.mark(self._exercise, numbers, answer).mistakes), True
+                    there = self._marker.mark(self._exercise, numbers, answer)
+                    again, tried = " ".join(there.mistakes), tried or there.credit < 1
                     doubted = {names for names in doubted if not any(name in again for name in names.split(", or "))}
         return sorted(doubted) if tried else []
 
