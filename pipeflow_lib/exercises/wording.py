@@ -20,7 +20,7 @@ _NUMBER = re.compile(
     r"(?:\s*(?:[eE]|[x*]\s*10\s*(?:\^|\*\*))\s*\(?(?P<power>[-+]?\d{1,3})\)?)?\s*(?P<rest>.*)",
     re.DOTALL,
 )
-_EAST_ASIAN = "\u3040-\u9fff\uac00-\ud7a3"  # scripts in which no space need part a word from a Latin letter
+_EAST_ASIAN = "\u3040-\u9fff\uac00-\ud7a3"  # these scripts put no space between a word and a Latin letter
 _WORD = rf"[{_EAST_ASIAN}]+|[^\W\d{_EAST_ASIAN}]+|\d+(?:\.\d+)?"
 _SPELLINGS = {
     r"\\(?:mathrm|text|rm|mathsf|mathit)|\\[,;! ]|[${}\\]": " ",

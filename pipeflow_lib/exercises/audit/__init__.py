@@ -21,7 +21,7 @@ __all__ = ["HONEST_METHODS", "MOST_REWARDED", "Desk", "Finding", "SimulatedMarke
 MOST_REWARDED = 0.02  # the share of made-up answers that may get method marks
 _MOST_SHARING = 0.5  # the share of a class for whom one answer may be right
 _SMALL_CLASS = 20  # with fewer students, such shares mean nothing
-_FEWEST_DEALS = 40 * PRACTICE_SETS  # so that a practice set, whose key is public, is under one student in 40's own
+_FEWEST_DEALS = 40 * PRACTICE_SETS  # then at most one student in 40 is dealt a practice set, whose key is public
 
 
 @dataclass

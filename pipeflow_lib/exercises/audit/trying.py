@@ -22,7 +22,7 @@ from .mutants import Mutant, Sort, mutants
 MADE_UP, REWARDED = "made-up answers", "made-up answers that got method marks"
 # These change the form of a formula, so typed results may show no sign of what the steps have in common.
 _SEEN_ONLY_IN_CODE = (Sort.GIVEN, Sort.BRACKET, Sort.FACTOR)
-# Code can fit a known mistake by chance on two sets of numbers. More than this share of the slips is no chance.
+# Code can fit a known mistake by chance on two sets of numbers. Above this share of slips, the audit fails.
 _MOST_MISNAMED = 0.02
 _STUDENTS_TO_A_TRY = 100
 _STUDENTS_TO_A_GUESS = 5

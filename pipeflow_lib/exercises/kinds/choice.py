@@ -28,7 +28,7 @@ _PREAMBLE = re.compile(
 )
 _SMALL_WORDS = {"it", "is", "the", "a", "an", "by", "they", "its", "about"}
 _FEW_WORDS = 3
-_UNSURE = {"but", "except", "to", "on", "ou", "oder", "nicht", "pas", "或", "或者", "不是"}  # beside `hedges`
+_UNSURE = {"but", "except", "to", "on", "ou", "oder", "nicht", "pas", "或", "或者", "不是"}  # words of doubt or denial
 
 
 @dataclass(frozen=True)

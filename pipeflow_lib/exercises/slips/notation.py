@@ -31,7 +31,7 @@ _HABITS = (
     (rf"({_NUMBER}|\))(?=\(|[A-Za-z])", r"\1*", "a * in every product"),
 )
 _DECIMAL_COMMA = re.compile(r"(?<![\w.])(?<!\d,)\d+,\d+(?![\d.]|,\d)")  # and not the list 1,2,3
-_MOST_COMMAS = 5  # different ones. Any of them may part two arguments, so up to so many, every choice is tried
+_MOST_COMMAS = 5  # with up to this many, each is tried both as a decimal comma and as a separator
 _IMPORTS = {"math": "import math", "numpy": "import numpy", "np": "import numpy as np"}
 _IMPORTS |= {"ln": "from numpy import log as ln"}
 _MATHEMATICS = [name for name in dir(math) if not name.startswith("_")]

@@ -23,7 +23,7 @@ class Comparison:
 
     Parts that name one `step` are charged together. `ratios` has the student's values over the right ones, if that is
     constant to within `tolerance`. An `extra`, such as a plot's labels, counts only beside a part that earns something.
-    `reading` says how the student's text was read, and ends the verdict whatever that is.
+    `reading` says how the student's text was read, and is added to the end of every verdict on it.
     """
 
     name: str
